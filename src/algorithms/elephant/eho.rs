@@ -1,0 +1,158 @@
+//! Elephant herding optimisation (Wang, Deb and Coelho 2015).
+//!
+//! Its weakness: β · centre is a pull to the origin, so it shines only when the optimum lies there.
+
+use super::clans::{self, Clans};
+use super::elites::{self, Elites};
+use super::herding::{self, Centring, Separation};
+use crate::search::*;
+
+pub static INFO: AlgorithmInfo = AlgorithmInfo {
+    id: "eho",
+    name: "Elephant herding",
+    acronym: "EHO",
+    family: Family::Elephant,
+    summary: "Clans follow a matriarch; the weakest of each clan leaves to explore.",
+    source: "Wang, Deb and Coelho 2015",
+    fidelity: Fidelity::AsPublished,
+    assumptions: &[
+        "Two elites are kept, as in the inventor's code and in Haklı 2019. The printed pseudo-code has none.",
+        "Clans are fixed, and r is drawn for each coordinate.",
+        "All elephants move from the old positions, and a worse move is never rejected.",
+    ],
+    agent: "Elephant",
+    group: "Clan",
+    settings: &[
+        herding::ALPHA,
+        herding::BETA,
+        clans::CLANS,
+        Setting::population("Elephants", 50, 2),
+        elites::ELITES,
+        clans::REGROUP,
+        herding::SEPARATION,
+        Setting::boundary(Boundary::Clamp),
+    ],
+    roles: clans::ROLES,
+    rules: &[&herding::FOLLOW, &herding::CENTRE, &herding::LEAVE, &elites::RESTORE],
+    pseudocode: &[
+        "scatter the elephants and deal them into clans",
+        "repeat until the budget is spent",
+        "  note the elites, and each clan's matriarch and weakest",
+        "  each follower steps towards its matriarch",
+        "  each matriarch goes to β × her clan's centre",
+        "  the weakest of each clan leaves",
+        "  evaluate all; the elites replace the worst",
+    ],
+    least_population: clans::for_clans_and_elites,
+    start,
+    ..AlgorithmInfo::PLAIN
+};
+
+#[derive(Clone)]
+struct Eho {
+    alpha: f64,
+    clans: Clans,
+    centring: Centring,
+    separation: Separation,
+    elites: Elites,
+}
+
+fn start(settings: &Settings, search: &mut Search) -> Started {
+    let eho = Eho {
+        alpha: settings.real("alpha"),
+        clans: Clans::new(settings),
+        centring: Centring::new(settings, search),
+        separation: Separation::new(settings),
+        elites: Elites::new(settings, search.dimension()),
+    };
+    (Box::new(eho), search.scatter(settings.population()))
+}
+
+impl Algorithm for Eho {
+    fn step(&mut self, herd: &mut Population, search: &mut Search) {
+        self.elites.save(herd);
+        self.clans.muster(herd);
+        for (elephant, clan) in self.clans.followers() {
+            herding::follow(search, herd, elephant, clan, self.alpha);
+        }
+        for &clan in self.clans.all() {
+            self.centring.lead(search, herd, &self.clans, clan);
+        }
+        for clan in self.clans.all() {
+            self.separation.leave(search, herd, clan.weakest);
+        }
+        search.keep_all(herd);
+        self.elites.restore(herd, search);
+    }
+
+    fn cast(&self, herd: &Population, parts: &mut [Part]) {
+        self.clans.cast(herd, parts);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algorithms::testing::{HIGH, LOW, Step, assert_close, assert_used, bowl, steps};
+
+    fn by_value(step: &Step, agents: impl Iterator<Item = usize>) -> Vec<usize> {
+        let mut agents: Vec<usize> = agents.collect();
+        agents.sort_by(|&a, &b| bowl(step.herd().x(a)).total_cmp(&bowl(step.herd().x(b))));
+        agents
+    }
+
+    fn assert_clan_moved(step: &Step, best_first: &[usize]) {
+        let x = |agent: usize| step.herd().x(agent);
+        for (rank, &elephant) in best_first.iter().enumerate() {
+            let made = step.moves().iter().find(|made| made.agent == elephant).unwrap();
+            made.assert_proposed(|j| match rank {
+                0 => 0.1 * best_first.iter().map(|&member| x(member)[j]).sum::<f64>() / best_first.len() as f64,
+                _ if rank == best_first.len() - 1 => LOW[j] + (HIGH[j] - LOW[j] + 1.0) * made.drawn("r")[j],
+                _ => x(elephant)[j] + 0.5 * (x(best_first[0])[j] - x(elephant)[j]) * made.drawn("r")[j],
+            });
+        }
+    }
+
+    #[test]
+    fn uneven_clans_follow_the_equations_and_keep_worse_moves() {
+        let steps = steps(&INFO, &[("population", "52"), ("elites", "0")], 3);
+        for step in &steps {
+            for clan in 0..5 {
+                assert_clan_moved(step, &by_value(step, (clan..52).step_by(5)));
+            }
+            assert!(step.moves().iter().all(Move::was_kept));
+            assert!(step.moves().iter().any(|made| !made.is_better()));
+        }
+    }
+
+    #[test]
+    fn regrouping_deals_by_rank() {
+        for step in &steps(&INFO, &[("regroup", "true"), ("elites", "0")], 2) {
+            let ranked = by_value(step, 0..50);
+            for clan in 0..5 {
+                assert_clan_moved(step, &ranked[clan..].iter().copied().step_by(5).collect::<Vec<_>>());
+            }
+        }
+    }
+
+    #[test]
+    fn the_two_best_replace_the_two_worst() {
+        let step = &steps(&INFO, &[], 1)[0];
+        let mut moved: Vec<&Move> = step.moves()[..50].iter().collect();
+        moved.sort_by(|a, b| bowl(&b.to).total_cmp(&bowl(&a.to)));
+        for (worst, elite) in moved.iter().zip(by_value(step, 0..50)).take(2) {
+            assert_eq!(step.after.herd().x(worst.agent), step.herd().x(elite));
+        }
+    }
+
+    #[test]
+    fn one_draw_lands_on_the_diagonal() {
+        let steps = steps(&INFO, &[("separation", "scalar")], 1);
+        assert_used(&steps, INFO.rules);
+        for made in steps[0].moves_by(&herding::LEAVE) {
+            for j in 0..3 {
+                assert_close((made.proposed[j] - LOW[j]) / (HIGH[j] - LOW[j] + 1.0), made.drawn("r")[0]);
+            }
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! Selection among parents and their trials together.
+
+use crate::search::{Population, Rule, Search};
+
+#[derive(Clone)]
+pub struct Survival {
+    /// The herd, then the trials in the order proposed.
+    pool: Population,
+    homeless: Vec<bool>,
+    occupied: Vec<bool>,
+}
+
+impl Survival {
+    pub fn new(dimension: usize) -> Self {
+        Self { pool: Population::empty(dimension), homeless: Vec::new(), occupied: Vec::new() }
+    }
+
+    /// Evaluates the queued trials, and pools them behind the herd.
+    pub fn pool(&mut self, herd: &Population, search: &mut Search) -> &Population {
+        self.pool.copy_from(herd);
+        for (x, fitness) in search.evaluate() {
+            self.pool.push(x, fitness);
+        }
+        &self.pool
+    }
+
+    /// Makes `survivors`, one member of the pool for each agent, the new herd.
+    /// A trial takes its own parent's place if that is free, else another by `replacement`.
+    pub fn select(
+        &mut self,
+        herd: &mut Population,
+        search: &mut Search,
+        survivors: &[usize],
+        replacement: &'static Rule,
+    ) {
+        let size = herd.len();
+        self.homeless.clear();
+        self.homeless.resize(self.pool.len(), false);
+        survivors.iter().for_each(|&member| self.homeless[member] = true);
+        self.occupied.clear();
+        self.occupied.extend_from_slice(&self.homeless[..size]);
+
+        let mut member = size - 1;
+        search.settle(herd, |trial, _| {
+            member += 1;
+            let moves_in = self.homeless[member] && !self.occupied[trial.agent];
+            self.homeless[member] &= !moves_in;
+            self.occupied[trial.agent] |= moves_in;
+            moves_in
+        });
+
+        let vacant = (0..size).filter(|&agent| !self.occupied[agent]);
+        for (member, agent) in
+            (size..self.pool.len()).filter(|&member| self.homeless[member]).zip(vacant)
+        {
+            search.place(herd, agent, replacement, self.pool.x(member), self.pool.fitness(member));
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! Other swarms.
+
+super::list_algorithms! {
+    pso,
+}

@@ -1,0 +1,121 @@
+//! Lets a test redo a step from its equations, with the draws that the step reported.
+
+use std::sync::Arc;
+
+use crate::search::{
+    AlgorithmInfo, Bounds, Move, Named, Outcome, Population, Problem, Rule, Run, RunOptions, Watch,
+};
+
+pub const LOW: [f64; 3] = [-4.0, -10.0, 1.0];
+pub const HIGH: [f64; 3] = [6.0, 10.0, 9.0];
+pub const BUDGET: u64 = 2000;
+
+/// A bowl away from the origin and the diagonal.
+pub fn bowl(x: &[f64]) -> f64 {
+    (x[0] - 1.0) * (x[0] - 1.0) + 2.0 * (x[1] + 3.0) * (x[1] + 3.0) + (x[2] - 4.0) * (x[2] - 4.0)
+}
+
+/// A watched run on [`bowl`], at iteration 0.
+pub fn start(info: &'static AlgorithmInfo, settings: &[(&str, &str)]) -> Run {
+    let bounds = Bounds::new(&[0, 1, 2].map(|j| (LOW[j], HIGH[j]))).unwrap();
+    let options = settings
+        .iter()
+        .fold(RunOptions::new(BUDGET, 7), |options, (name, value)| options.set(name, value));
+    Run::start_watched(info, Arc::new(Problem::new(bounds, bowl)), &options, Watch::Everyone)
+        .unwrap()
+}
+
+/// One iteration, seen from both sides.
+pub struct Step {
+    pub before: Run,
+    pub after: Run,
+}
+
+/// The first `count` iterations of [`start`].
+pub fn steps(info: &'static AlgorithmInfo, settings: &[(&str, &str)], count: usize) -> Vec<Step> {
+    let mut run = start(info, settings);
+    let step = |_| {
+        let before = run.clone();
+        run.step();
+        Step { before, after: run.clone() }
+    };
+    (0..count).map(step).collect()
+}
+
+impl Step {
+    /// The population that the step began with.
+    pub fn herd(&self) -> &Population {
+        self.before.herd()
+    }
+
+    pub fn moves(&self) -> &[Move] {
+        self.after.moves()
+    }
+
+    pub fn moves_by<'a>(&'a self, rule: &'a Rule) -> impl Iterator<Item = &'a Move> {
+        self.moves().iter().filter(|made| made.rule.is(rule))
+    }
+
+    /// The share of the budget spent when the step began.
+    pub fn progress(&self) -> f64 {
+        self.before.evaluator().count() as f64 / BUDGET as f64
+    }
+}
+
+fn named<'a>(list: &'a [Named], name: &str) -> &'a [f64] {
+    &list
+        .iter()
+        .find(|item| item.name == name)
+        .unwrap_or_else(|| panic!("{name} was not reported"))
+        .values
+}
+
+impl Move {
+    pub fn drawn(&self, name: &str) -> &[f64] {
+        named(&self.draws, name)
+    }
+
+    pub fn noted(&self, name: &str) -> &[f64] {
+        named(&self.notes, name)
+    }
+
+    pub fn guided_by(&self, name: &str) -> &[f64] {
+        named(&self.guides, name)
+    }
+
+    pub fn was_kept(&self) -> bool {
+        self.outcome == Outcome::Kept
+    }
+
+    pub fn is_better(&self) -> bool {
+        bowl(&self.to) < bowl(&self.from)
+    }
+
+    /// Checks each coordinate of the point proposed against `equation(j)`.
+    #[track_caller]
+    pub fn assert_proposed(&self, equation: impl Fn(usize) -> f64) {
+        for (j, &proposed) in self.proposed.iter().enumerate() {
+            assert_close(proposed, equation(j));
+        }
+    }
+}
+
+#[track_caller]
+pub fn assert_close(actual: f64, expected: f64) {
+    assert!(
+        (actual - expected).abs() <= 1e-11 * expected.abs().max(1.0),
+        "{actual} is not {expected}"
+    );
+}
+
+/// Fails unless each of the algorithm's rules was used, so that no loop over moves can pass by being empty.
+#[track_caller]
+pub fn assert_used(steps: &[Step], rules: &[&Rule]) {
+    for rule in rules {
+        assert!(
+            steps.iter().any(|step| step.moves_by(rule).next().is_some()),
+            "{} was never used",
+            rule.id
+        );
+    }
+}

@@ -1,0 +1,50 @@
+//! The command line: the only Rust that knows of files and threads.
+
+mod eval;
+mod list;
+mod output;
+mod parallel;
+mod problem_args;
+mod run;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use output::Failure;
+
+/// A laboratory for swarm optimisation.
+#[derive(Parser)]
+#[command(name = "waterhole", version)]
+struct Cli {
+    /// Print JSON alone, with every bit of each number
+    #[arg(long, global = true)]
+    json: bool,
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// List the algorithms and problems, or describe one
+    List(list::Args),
+    /// Evaluate a problem at one point
+    Eval(eval::Args),
+    /// Run an algorithm on a problem
+    Run(run::Args),
+}
+
+fn main() -> ExitCode {
+    let Cli { json, command } = Cli::parse();
+    let outcome = match command {
+        Command::List(args) => list::execute(&args, json),
+        Command::Eval(args) => eval::execute(&args, json),
+        Command::Run(args) => run::execute(&args, json),
+    };
+    match outcome {
+        Ok(()) | Err(Failure::ReaderLeft) => ExitCode::SUCCESS,
+        Err(failure) => {
+            output::tell(format!("error: {failure}"));
+            ExitCode::from(if matches!(failure, Failure::Input(_)) { 2 } else { 1 })
+        }
+    }
+}

@@ -1,0 +1,46 @@
+//! The flags that name a problem.
+
+use waterhole::problems::ProblemSpec;
+use waterhole::search::InputError;
+
+/// Kept as text, so that the library reads flags and links alike.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Problem")]
+pub struct ProblemArgs {
+    /// A problem from `waterhole list`
+    #[arg(long, value_name = "ID")]
+    problem: String,
+    /// Number of coordinates [default: 2 where it is free]
+    #[arg(long, value_name = "D", allow_hyphen_values = true)]
+    dim: Option<String>,
+    /// The box: one range for all coordinates, or one each, separated by commas
+    #[arg(long, value_name = "LOW:HIGH", allow_hyphen_values = true)]
+    bounds: Option<String>,
+    /// Move the optimum to a place seeded by K
+    #[arg(long, value_name = "K", allow_hyphen_values = true)]
+    shift: Option<String>,
+    /// Rotate the landscape about its optimum, seeded by K
+    #[arg(long, value_name = "K", allow_hyphen_values = true)]
+    rotate: Option<String>,
+}
+
+/// The flags that were given, as parameters.
+pub fn given<'a>(flags: &[(&'a str, &'a Option<String>)]) -> Vec<(&'a str, &'a str)> {
+    flags.iter().filter_map(|&(name, text)| Some((name, text.as_deref()?))).collect()
+}
+
+impl ProblemArgs {
+    pub fn spec(&self) -> Result<ProblemSpec, InputError> {
+        let mut spec = ProblemSpec::new(&self.problem);
+        let flags = [
+            ("dim", &self.dim),
+            ("bounds", &self.bounds),
+            ("shift", &self.shift),
+            ("rotate", &self.rotate),
+        ];
+        for (name, text) in given(&flags) {
+            spec.read(name, text)?;
+        }
+        Ok(spec)
+    }
+}

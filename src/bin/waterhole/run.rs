@@ -1,0 +1,101 @@
+//! `waterhole run`
+
+use std::sync::Arc;
+
+use serde::Serialize;
+use waterhole::algorithms;
+use waterhole::search::{Best, InputError, MAX_SEED, Run, SettingValue, check_range, fresh_seed};
+use waterhole::study::RunSpec;
+
+use crate::output::{Failure, Outcome, print, print_json, tell};
+use crate::parallel::Threads;
+use crate::problem_args::{ProblemArgs, given};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// An algorithm from `waterhole list`
+    #[arg(long, value_name = "ID")]
+    algorithm: String,
+    /// Change a setting; `waterhole list ID` shows an algorithm's
+    #[arg(long, value_name = "NAME=VALUE", value_parser = name_and_value)]
+    set: Vec<(String, SettingValue)>,
+    /// The exact budget [default: 1000 for each coordinate]
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
+    evaluations: Option<String>,
+    /// The first run's seed, or "fresh" for a new one [default: 1]
+    #[arg(long, value_name = "S", allow_hyphen_values = true)]
+    seed: Option<String>,
+    /// Runs, with seeds S, S+1, …
+    #[arg(long, value_name = "R", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
+    runs: u32,
+    #[command(flatten)]
+    threads: Threads,
+    #[command(flatten)]
+    problem: ProblemArgs,
+}
+
+pub fn name_and_value(text: &str) -> Result<(String, SettingValue), String> {
+    let (name, value) =
+        text.split_once('=').ok_or("write it as NAME=VALUE, as in population=30")?;
+    Ok((name.trim().to_owned(), SettingValue::Text(value.to_owned())))
+}
+
+#[derive(Serialize)]
+struct Line {
+    seed: u64,
+    evaluations: u64,
+    best: Best,
+}
+
+impl Args {
+    fn spec(&self) -> Outcome<RunSpec> {
+        let seed = match self.seed.as_deref() {
+            Some("fresh") => Some(
+                fresh_seed()
+                    .ok_or(Failure::System("The system gave no fresh seed.".into()))?
+                    .to_string(),
+            ),
+            _ => self.seed.clone(),
+        };
+        let flags = given(&[("evaluations", &self.evaluations), ("seed", &seed)]);
+        let mut spec = RunSpec::from_parameters(
+            [("algorithm", self.algorithm.as_str())].into_iter().chain(flags),
+        )?;
+        spec.settings.extend(self.set.iter().cloned());
+        spec.problem = self.problem.spec()?;
+        Ok(spec)
+    }
+}
+
+pub fn execute(args: &Args, json: bool) -> Outcome {
+    let spec = args.spec()?;
+    let (info, problem) = (algorithms::find(&spec.algorithm)?, Arc::new(spec.problem.build()?));
+    let options = spec.options(&problem);
+    check_range("seed", options.seed, 0, MAX_SEED - u64::from(args.runs - 1))?;
+
+    let one_run = |index: usize| -> Result<Line, InputError> {
+        let mut options = options.clone();
+        options.seed += index as u64;
+        let mut run = Run::start(info, Arc::clone(&problem), &options)?;
+        Ok(Line { seed: options.seed, best: run.finish(), evaluations: run.evaluator().count() })
+    };
+    args.threads.in_order(args.runs as usize, one_run, |line| {
+        let line = line?;
+        if !line.best.value.is_finite() {
+            tell(format!("Seed {}: no finite value was found.", line.seed));
+        }
+        if json { print_json(&line) } else { print(describe(&line)) }
+    })
+}
+
+fn describe(Line { seed, evaluations, best }: &Line) -> String {
+    let violation = if best.violation == 0.0 {
+        String::new()
+    } else {
+        format!(", infeasible by {:?},", best.violation)
+    };
+    format!(
+        "seed {seed}: best {:?}{violation} after {evaluations} evaluations, at {:?}",
+        best.value, best.x
+    )
+}

@@ -1,0 +1,67 @@
+//! The charts of a run in progress.
+
+use super::{Axis, Chart, Ink, LineChart, Scale, Series, Stroke};
+use crate::search::{Problem, Replay, Run, Sample};
+
+fn evaluations_axis(run: &Run) -> Axis {
+    Axis::new("evaluations", Scale::Linear).covering(&[0.0, run.evaluator().budget() as f64])
+}
+
+fn curve(samples: &[Sample], y: impl Fn(&Sample) -> f64) -> Vec<[f64; 2]> {
+    samples.iter().map(|sample| [sample.evaluations as f64, y(sample)]).collect()
+}
+
+/// The error on a log scale where the optimum is known, else the value itself.
+fn progress_axis(problem: &Problem, series: &[Series]) -> Axis {
+    if problem.optimum.is_some() {
+        return Axis::new("gap to the optimum", Scale::Log);
+    }
+    let mut values = series.iter().flat_map(|series| &series.points).map(|point| point[1]);
+    Axis::new("value", if values.any(|value| value < 0.0) { Scale::Linear } else { Scale::Log })
+}
+
+/// An infeasible best is left out, since its value may beat the optimum.
+fn best_curve(problem: &Problem, samples: &[Sample]) -> Vec<[f64; 2]> {
+    curve(samples, |sample| {
+        if sample.violation == 0.0 {
+            problem.error(sample.best).unwrap_or(sample.best)
+        } else {
+            f64::NAN
+        }
+    })
+}
+
+/// The best so far and the population's mean, against evaluations.
+pub fn convergence(replay: &Replay) -> Chart {
+    let (run, samples) = (replay.run(), replay.samples());
+    let (problem, ink) = (run.problem(), Ink::of_algorithm(run.info().id));
+    if run.evaluator().best().violation() > 0.0 {
+        let series = vec![Series::new(
+            "Best",
+            ink,
+            Stroke::Dashed,
+            curve(&samples, |sample| sample.violation),
+        )];
+        let y = Axis::new("violation (nothing feasible yet)", Scale::Log);
+        return Chart::Lines(LineChart { x: evaluations_axis(run), y, series });
+    }
+    let means = curve(&samples, |sample| problem.error(sample.mean).unwrap_or(sample.mean));
+    let series = vec![
+        Series::new("Best", ink, Stroke::Bold, best_curve(problem, &samples)),
+        Series::new("Mean", Ink::Muted, Stroke::Thin, means),
+    ];
+    Chart::Lines(LineChart { x: evaluations_axis(run), y: progress_axis(problem, &series), series })
+}
+
+pub fn spread(replay: &Replay) -> Chart {
+    let (run, points) = (replay.run(), curve(&replay.samples(), |sample| 100.0 * sample.spread));
+    let band = points.iter().map(|point| [0.0, point[1]]).collect();
+    Chart::Lines(LineChart {
+        x: evaluations_axis(run),
+        y: Axis::new("% of a random scatter", Scale::Linear).covering(&[0.0, 100.0]),
+        series: vec![Series {
+            band,
+            ..Series::new("", Ink::of_algorithm(run.info().id), Stroke::Bold, points)
+        }],
+    })
+}

@@ -1,0 +1,35 @@
+//! Arithmetic that gives the same bits on every machine.
+//!
+//! The platform's `sin`, `exp` and `powf` differ in their last digit, so nothing here calls them,
+//! no multiply is fused with an add, and every sum has one fixed order. All vector code lives in
+//! this module: callers write ordinary formulas over [`Lanes`].
+
+mod elementary;
+mod lanes;
+mod matrix;
+mod slices;
+
+pub use elementary::{cos, cos_turns, exp, ln, sin, sin_turns};
+pub use lanes::Lanes;
+pub use libm::{log10, pow};
+pub use matrix::Matrix;
+pub use slices::{distance, dot, map_in_place, map_into, ordinals, product, sum, sum_of_squares};
+
+/// The largest dimension of a problem.
+pub const MAX_DIMENSION: usize = 1000;
+
+#[inline(always)]
+pub fn square(x: f64) -> f64 {
+    x * x
+}
+
+#[inline(always)]
+pub fn cube(x: f64) -> f64 {
+    x * x * x
+}
+
+/// The value a share `t` of the way from `from` to `to`.
+#[inline(always)]
+pub fn lerp(from: f64, to: f64, t: f64) -> f64 {
+    from + (to - from) * t
+}

@@ -1,0 +1,23 @@
+//! Test problems, their catalogue, and ways to move them.
+
+mod classic;
+mod info;
+mod slice;
+mod spec;
+mod transform;
+
+pub use info::{Dimensions, PaperBox, ProblemInfo, Suite};
+pub use slice::Slice;
+pub use spec::ProblemSpec;
+
+use crate::search::{InputError, unknown_name};
+
+pub fn catalogue() -> impl Iterator<Item = &'static ProblemInfo> {
+    [classic::SCALABLE, classic::FIXED].into_iter().flatten()
+}
+
+pub fn find(id: &str) -> Result<&'static ProblemInfo, InputError> {
+    catalogue()
+        .find(|info| info.id.eq_ignore_ascii_case(id.trim()))
+        .ok_or_else(|| unknown_name("problem", "problem", id, catalogue().map(|info| info.id)))
+}

@@ -1,0 +1,143 @@
+//! One run that the page plays, rewinds and draws.
+
+use wasm_bindgen::prelude::*;
+
+use super::figure::Figure;
+use super::views::{About, MoveView, Status};
+use super::{from_js, to_js, work_for};
+use crate::charts::run_charts;
+use crate::search::{Replay, Watch};
+use crate::study::RunSpec;
+
+#[wasm_bindgen]
+pub struct Explorer {
+    spec: RunSpec,
+    replay: Replay,
+    watched: Option<usize>,
+}
+
+#[wasm_bindgen]
+impl Explorer {
+    /// Takes a link's parameters. Throws an `InputError`.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        #[wasm_bindgen(unchecked_param_type = "[string, string][]")] parameters: JsValue,
+    ) -> Result<Explorer, JsValue> {
+        let parameters: Vec<(String, String)> = from_js(parameters)?;
+        let spec = RunSpec::from_parameters(
+            parameters.iter().map(|(name, text)| (name.as_str(), text.as_str())),
+        )?;
+        Ok(Self { replay: Replay::new(spec.start(Watch::Nothing)?), spec, watched: None })
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "About")]
+    pub fn about(&self) -> JsValue {
+        let run = self.replay.run();
+        to_js(&About::of(run, &self.spec.problem, self.spec.options(run.problem()).seed))
+    }
+
+    /// Works towards showing `iteration` for at most `milliseconds`. True on arrival.
+    pub fn wind(&mut self, iteration: f64, milliseconds: f64) -> bool {
+        work_for(milliseconds, || self.replay.wind(iteration as u64))
+    }
+
+    /// Runs ahead for at most `milliseconds`, so that the length is known and winding is quick. True at the end.
+    pub fn scout(&mut self, milliseconds: f64) -> bool {
+        work_for(milliseconds, || !self.replay.scout())
+    }
+
+    /// The last iteration; an estimate until `scout` has reached it.
+    pub fn length(&self) -> f64 {
+        self.replay.length() as f64
+    }
+
+    /// The share of the run that has been computed.
+    pub fn scouted(&self) -> f64 {
+        self.replay.scouted()
+    }
+
+    /// Records this agent's moves. Wind to the same iteration again to see them.
+    pub fn watch(&mut self, agent: Option<usize>) {
+        self.watched = agent;
+        self.replay.watch(agent.map_or(Watch::Nothing, Watch::Agent));
+        self.replay.rewind(self.replay.run().iteration());
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "MoveView[]")]
+    pub fn moves(&self) -> Result<JsValue, JsValue> {
+        let (run, Some(agent)) = (self.replay.run(), self.watched) else {
+            return Ok(to_js(&[(); 0]));
+        };
+        let restarted =
+            (run.iteration() == 0).then(|| self.spec.start(Watch::Agent(agent))).transpose()?;
+        Ok(to_js(
+            &restarted.as_ref().unwrap_or(run).moves().iter().map(MoveView::of).collect::<Vec<_>>(),
+        ))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Status")]
+    pub fn status(&self, across: usize, up: usize) -> JsValue {
+        to_js(&Status::of(&self.replay, [across, up]))
+    }
+
+    /// For each agent: its role, its group or −1, and 1 if it is infeasible.
+    pub fn parts(&self) -> Vec<i16> {
+        let run = self.replay.run();
+        let parts = run.parts().into_iter().zip(run.herd().fitnesses());
+        parts
+            .flat_map(|(part, fitness)| {
+                [
+                    part.role as i16,
+                    part.group.map_or(-1, |group| group as i16),
+                    i16::from(fitness.violation() != 0.0),
+                ]
+            })
+            .collect()
+    }
+
+    /// For now and each earlier iteration of the trail, for each agent: two coordinates, and 1 if it jumped there.
+    pub fn tracks(&self, across: usize, up: usize) -> Vec<f64> {
+        let now = self.replay.run().herd();
+        let mut tracks = Vec::with_capacity(3 * now.len() * (1 + self.replay.trail().len()));
+        for herd in [now].into_iter().chain(self.replay.trail().rev()) {
+            for agent in 0..now.len() {
+                let x = (agent < herd.len()).then(|| herd.x(agent));
+                tracks.extend(self.project(x, agent, [across, up]));
+                tracks.push(f64::from(x.is_none() || herd.last_rule(agent).jump));
+            }
+        }
+        tracks
+    }
+
+    /// Two coordinates of each agent's remembered best; empty if the algorithm keeps none.
+    pub fn memories(&self, across: usize, up: usize) -> Vec<f64> {
+        let run = self.replay.run();
+        let remembered =
+            (0..run.herd().len()).map_while(|agent| Some((agent, run.algorithm().memory(agent)?)));
+        remembered.flat_map(|(agent, x)| self.project(Some(x), agent, [across, up])).collect()
+    }
+
+    /// The value without noise, and the violation.
+    pub fn measure(&self, x: &[f64]) -> Vec<f64> {
+        let problem = self.replay.run().problem();
+        let measured =
+            (x.len() == problem.dimension()).then(|| problem.measure(x, &mut problem.workspace()));
+        measured.map_or(Vec::new(), |measured| vec![measured.value, measured.violation])
+    }
+
+    pub fn convergence(&self) -> Figure {
+        Figure(run_charts::convergence(&self.replay))
+    }
+
+    pub fn spread(&self) -> Figure {
+        Figure(run_charts::spread(&self.replay))
+    }
+}
+
+impl Explorer {
+    /// In one dimension each agent gets a lane of its own, between 0 and 1.
+    fn project(&self, x: Option<&[f64]>, agent: usize, axes: [usize; 2]) -> [f64; 2] {
+        let lane = (agent as f64 + 0.5) / self.replay.run().herd().len() as f64;
+        axes.map(|axis| x.map_or(f64::NAN, |x| x.get(axis).copied().unwrap_or(lane)))
+    }
+}

@@ -1,0 +1,26 @@
+//! A chart that the page can draw or export.
+
+use plotters_canvas::CanvasBackend;
+use wasm_bindgen::prelude::*;
+use web_sys::HtmlCanvasElement;
+
+use super::{from_js, to_js};
+use crate::charts::Chart;
+
+#[wasm_bindgen]
+pub struct Figure(pub(super) Chart);
+
+#[wasm_bindgen]
+impl Figure {
+    #[wasm_bindgen(unchecked_return_type = "Readout | undefined")]
+    pub fn draw(
+        &self,
+        element: HtmlCanvasElement,
+        #[wasm_bindgen(unchecked_param_type = "Canvas")] canvas: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "[number, number] | undefined")] pointer: JsValue,
+    ) -> Result<JsValue, JsValue> {
+        let backend = CanvasBackend::with_canvas_object(element)
+            .ok_or("This browser gave no canvas to draw on.")?;
+        Ok(to_js(&self.0.draw(backend, from_js(canvas)?, from_js(pointer)?)))
+    }
+}

@@ -1,0 +1,9 @@
+//! One test program, so that the library is linked once.
+
+mod classic_problems;
+mod command_line;
+mod every_algorithm;
+mod published_results;
+mod replay;
+mod reported_moves;
+mod support;

@@ -1,0 +1,53 @@
+use std::sync::{Arc, Mutex};
+
+use waterhole::problems::ProblemSpec;
+use waterhole::search::{Bounds, Problem, Watch};
+use waterhole::study::RunSpec;
+
+pub fn parameters(query: &str) -> impl Iterator<Item = (&str, &str)> {
+    query.split('&').map(|pair| pair.split_once('=').unwrap())
+}
+
+/// A problem, written as in a link.
+pub fn problem(query: &str) -> Problem {
+    let mut spec = ProblemSpec::default();
+    parameters(query).for_each(|(name, text)| assert!(spec.read(name, text).unwrap()));
+    spec.build().unwrap()
+}
+
+pub fn spec(query: &str) -> RunSpec {
+    RunSpec::from_parameters(parameters(query)).unwrap()
+}
+
+/// The median over seeds 1 to `runs` of the gap to the optimum.
+pub fn median_error(query: &str, runs: u64) -> f64 {
+    let error = |seed| {
+        let mut run = spec(&format!("{query}&seed={seed}")).start(Watch::Nothing).unwrap();
+        let value = run.finish().value;
+        run.problem().error(value).unwrap()
+    };
+    let mut errors: Vec<f64> = (1..=runs).map(error).collect();
+    errors.sort_by(f64::total_cmp);
+    (errors[errors.len() / 2] + errors[(errors.len() - 1) / 2]) / 2.0
+}
+
+pub type Visits = Arc<Mutex<Vec<Vec<f64>>>>;
+
+/// A problem that notes every point that it is asked about.
+pub fn spied(bounds: Bounds, formula: fn(&[f64]) -> f64) -> (Problem, Visits) {
+    let visits = Visits::default();
+    let log = Arc::clone(&visits);
+    let objective = move |x: &[f64]| {
+        log.lock().unwrap().push(x.to_vec());
+        formula(x)
+    };
+    (Problem::new(bounds, objective), visits)
+}
+
+#[track_caller]
+pub fn assert_near(actual: f64, expected: f64, tolerance: f64, what: &str) {
+    assert!(
+        (actual - expected).abs() <= tolerance * expected.abs().max(1.0),
+        "{what}: {actual} is not {expected}"
+    );
+}
