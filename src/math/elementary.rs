@@ -213,9 +213,8 @@ mod tests {
 
     #[test]
     fn stays_within_two_ulp_of_libm() {
-        let references: [(usize, fn(f64) -> f64); 4] =
-            [(0, libm::sin), (1, libm::cos), (4, libm::exp), (5, libm::log)];
-        for (index, reference) in references {
+        let references: [fn(f64) -> f64; 4] = [libm::sin, libm::cos, libm::exp, libm::log];
+        for (index, reference) in [0, 1, 4, 5].into_iter().zip(references) {
             for step in 1..200_000 {
                 let x = libm::exp(f64::from(step) * 2e-4 - 20.0)
                     * if index < 5 && step % 2 == 0 { -1.0 } else { 1.0 };

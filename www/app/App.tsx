@@ -1,0 +1,85 @@
+import type { ComponentType, JSX } from "preact";
+import { useEffect, useErrorBoundary, useState } from "preact/hooks";
+import { messageOf } from "../engine/fault";
+import { Explore } from "../explore/Explore";
+import { currentLink, LINK_VERSION, route } from "./route";
+
+const VIEWS: { id: string; title: string; View: ComponentType }[] = [
+  { id: "explore", title: "Explore", View: Explore },
+];
+
+function CopyLink(): JSX.Element {
+  const [label, setLabel] = useState("Copy link");
+  async function copy(): Promise<void> {
+    try {
+      await navigator.clipboard.writeText(currentLink());
+      setLabel("Copied");
+      setTimeout(() => setLabel("Copy link"), 1500);
+    } catch {
+      prompt("Copy this link", currentLink());
+    }
+  }
+  return (
+    <button type="button" class="button" onClick={copy} aria-live="polite">
+      {label}
+    </button>
+  );
+}
+
+function Dead({ message }: { message: string }): JSX.Element {
+  return (
+    <main class="splash">
+      <p role="alert">{message}</p>
+      <a href="#/explore">Open the first example</a>
+    </main>
+  );
+}
+
+function CurrentView(): JSX.Element {
+  const { view, parameters, visit } = route.value;
+  const [error, forgetError] = useErrorBoundary();
+  useEffect(() => {
+    if (error) forgetError();
+  }, [visit]);
+  const { v = String(LINK_VERSION) } = parameters;
+  const found = VIEWS.find(({ id }) => id === view);
+  useEffect(() => {
+    document.title = found ? `${found.title} · Waterhole` : "Waterhole";
+  }, [found]);
+  if (error) return <Dead message={`This view failed: ${messageOf(error)}`} />;
+  if (v !== String(LINK_VERSION)) {
+    return (
+      <Dead
+        message={`This link has format version ${v.slice(0, 20)}, and this Waterhole reads version ${LINK_VERSION}. Open it in a newer one.`}
+      />
+    );
+  }
+  return found ? <found.View /> : <Dead message={`There is no view called "${view.slice(0, 60)}".`} />;
+}
+
+function Tabs(): JSX.Element {
+  return (
+    <nav aria-label="Views">
+      {VIEWS.map(({ id, title }) => (
+        <a key={id} href={`#/${id}`} aria-current={id === route.value.view ? "page" : undefined}>
+          {title}
+        </a>
+      ))}
+    </nav>
+  );
+}
+
+export function App(): JSX.Element {
+  return (
+    <>
+      <header class="masthead">
+        <h1>Waterhole</h1>
+        <Tabs />
+        <div class="actions">
+          <CopyLink />
+        </div>
+      </header>
+      <CurrentView />
+    </>
+  );
+}

@@ -1,0 +1,38 @@
+import { type Remote, wrap } from "comlink";
+import { core } from "./core";
+import type { Services } from "./worker";
+// Inline, so that it also starts from a file on disk.
+import CoreWorker from "./worker?worker&inline";
+
+/** A worker with its own copy of the core. A crash rejects the call in hand instead of leaving it waiting. */
+export class Helper {
+  private readonly worker = new CoreWorker();
+  private readonly services = wrap<Services>(this.worker);
+  private readonly started = this.services.start(core.module);
+  private readonly waiting = new Set<(error: Error) => void>();
+  private failure: Error | undefined;
+
+  constructor() {
+    this.worker.addEventListener("error", (event) => {
+      event.preventDefault();
+      this.stop(`A background worker crashed${event.message ? ` (${event.message})` : ""}.`);
+    });
+  }
+
+  call<T>(task: (services: Remote<Services>) => Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      if (this.failure) return reject(this.failure);
+      this.waiting.add(reject);
+      this.started
+        .then(() => task(this.services))
+        .then(resolve, reject)
+        .finally(() => this.waiting.delete(reject));
+    });
+  }
+
+  stop(reason = "Cancelled."): void {
+    this.worker.terminate();
+    this.failure = new Error(reason);
+    for (const reject of this.waiting) reject(this.failure);
+  }
+}

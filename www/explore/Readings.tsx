@@ -1,0 +1,87 @@
+// The column beside the map.
+import { useComputed } from "@preact/signals";
+import { max } from "d3-array";
+import type { JSX } from "preact";
+import { CROWD } from "../map/herd-layer";
+import { Entry, GroupSwatches, RoleEntries } from "../map/Legend";
+import { Chart } from "../ui/Chart";
+import { Alert, Card } from "../ui/controls";
+import { count, number, percent } from "../ui/format";
+import { Explanation } from "./Explanation";
+import type { ExploreModel } from "./model";
+import type { OpenRun } from "./open-run";
+
+function Figures({ model }: { model: ExploreModel }): JSX.Element {
+  const status = model.player.seeking.value === undefined ? model.scene.value?.status : undefined;
+  const best = status?.best;
+  return (
+    <section class="card" aria-label="Progress">
+      <dl class="figures">
+        <div>
+          <dt>Best value</dt>
+          <dd>
+            {best ? (
+              <data data-testid="best-value" value={String(best.value)} title={String(best.value)}>
+                {Number.isFinite(best.value)
+                  ? number(best.value, Math.abs(best.value) < 1e-3 || Math.abs(best.value) >= 1e7 ? 3 : 6)
+                  : "none"}
+              </data>
+            ) : (
+              "…"
+            )}
+          </dd>
+        </div>
+        <div>
+          <dt>Evaluations</dt>
+          <dd>{status ? count(status.evaluations) : "…"}</dd>
+        </div>
+        <div title="How far apart the agents are, beside a random scatter">
+          <dt>Spread</dt>
+          <dd>{status ? percent(status.spread) : "…"}</dd>
+        </div>
+      </dl>
+      {best && !Number.isFinite(best.value) && <Alert message="No finite value was found." />}
+    </section>
+  );
+}
+
+function WhoIsWho({ model, run: { info, about } }: { model: ExploreModel; run: OpenRun }): JSX.Element {
+  const groups = useComputed(
+    () => 1 + (max(model.scene.value?.parts ?? [], (part, k) => (k % 3 === 1 ? part : -1)) ?? -1),
+  );
+  const isCrowd = useComputed(() => (model.scene.value?.size ?? 0) > CROWD);
+  return (
+    <Card title="Who is who" aside={groups.value > 0 && <GroupSwatches noun={info.group} count={groups.value} />}>
+      <ul class="legend">
+        {isCrowd.value ? <Entry mark="disc" label={info.agent} /> : <RoleEntries info={info} />}
+        {info.memory && !isCrowd.value && <Entry mark="memory" label={info.memory} />}
+        <Entry mark="best" label="Best so far" />
+        {about.optimum && (
+          <Entry mark="optimum" label={about.bounds.low.length > 2 ? "Optimum, projected" : "True optimum"} />
+        )}
+      </ul>
+    </Card>
+  );
+}
+
+export function Readings({ model, run }: { model: ExploreModel; run: OpenRun }): JSX.Element {
+  return (
+    <aside class="readings" aria-label="Readings">
+      <Figures model={model} />
+      <Explanation model={model} />
+      <Card title="Convergence" class="grows convergence">
+        <Chart
+          label="The best and the mean value against evaluations"
+          figure={() => model.scene.value && model.run.value?.explorer.convergence()}
+        />
+      </Card>
+      <Card title="Spread" class="grows spread">
+        <Chart
+          label="The spread of the population against evaluations"
+          figure={() => model.scene.value && model.run.value?.explorer.spread()}
+        />
+      </Card>
+      <WhoIsWho model={model} run={run} />
+    </aside>
+  );
+}

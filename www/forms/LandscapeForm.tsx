@@ -1,0 +1,121 @@
+import type { ComponentChildren, JSX } from "preact";
+import { findProblem } from "../engine/core";
+import type { About, ProblemInfo } from "../engine/pkg/waterhole";
+import { Chip, Fold, Section, Select, TextField } from "../ui/controls";
+import { Formula } from "../ui/Formula";
+import { Picker } from "../ui/Picker";
+import { FaultNote, type Form } from "./form";
+import { problemCatalogue } from "./pickers";
+
+const FOLDED = ["bounds", "shift", "rotate"];
+export const LANDSCAPE_FIELDS = ["problem", "dim", ...FOLDED];
+
+/** What belongs to the old landscape and would mislead on a new one. */
+const FRESH_VIEW = { at: undefined, view: undefined, slice: undefined };
+
+function allows({ dimensions }: ProblemInfo, dimension: number): boolean {
+  return "from" in dimensions ? dimension >= dimensions.from : dimensions.only.includes(dimension);
+}
+
+function boundsText({ bounds }: About): string {
+  const ranges = bounds.low.map((low, j) => `${low}:${bounds.high[j]}`);
+  return new Set(ranges).size === 1 ? (ranges[0] ?? "") : ranges.join(",");
+}
+
+function Dimension({
+  form,
+  info,
+  dimension,
+}: {
+  form: Form;
+  info: ProblemInfo | undefined;
+  dimension: number;
+}): JSX.Element | null {
+  const only = info && "only" in info.dimensions ? info.dimensions.only : undefined;
+  const field = {
+    label: "Dimensions",
+    value: form.parameters.dim ?? String(dimension),
+    onChange: (dim: string) => form.edit({ dim: dim || undefined, ...FRESH_VIEW }),
+  };
+  if (!only) return <TextField {...field} help="How many coordinates a point has." />;
+  return only.length > 1 ? (
+    <Select {...field} options={only.map((count) => ({ id: String(count), label: String(count) }))} />
+  ) : null;
+}
+
+export function LandscapeForm({
+  form,
+  about,
+  children,
+}: {
+  form: Form;
+  about: About;
+  children?: ComponentChildren;
+}): JSX.Element {
+  const { parameters, edit } = form;
+  const info = findProblem(parameters.problem) ?? findProblem(about.problem.problem);
+  const dimension = about.bounds.low.length;
+
+  function choose(id: string): void {
+    const dim = allows(findProblem(id) as ProblemInfo, Number(parameters.dim)) ? parameters.dim : undefined;
+    edit({ problem: id, dim, bounds: undefined, ...FRESH_VIEW });
+  }
+  const toggle = (name: string, label: string, help: string): JSX.Element => (
+    <Chip label={label} help={help} on={name in parameters} onChange={(on) => edit({ [name]: on ? "1" : undefined })} />
+  );
+  const seedField = (name: string, label: string): JSX.Element | false =>
+    name in parameters && (
+      <TextField
+        label={label}
+        value={parameters[name] ?? ""}
+        onChange={(seed) => edit({ [name]: seed || undefined })}
+      />
+    );
+
+  return (
+    <Section title="Landscape">
+      <Picker {...problemCatalogue()} value={info?.id} onChange={choose} />
+      <FaultNote form={form} field="problem" />
+      <p class="note">{info?.summary}</p>
+      <div class="chips">
+        {toggle(
+          "shift",
+          "Optimum moved",
+          "Moves the optimum off the origin and the diagonal, where some algorithms are drawn.",
+        )}
+        {toggle(
+          "rotate",
+          "Rotated",
+          "Turns the landscape about its optimum, so that it no longer lines up with the axes.",
+        )}
+      </div>
+      <Dimension form={form} info={info} dimension={dimension} />
+      <FaultNote form={form} field="dim" />
+      {children}
+      <Fold title="Box and formula" reveal={FOLDED.includes(form.fault?.field ?? "")}>
+        <TextField
+          label="Box"
+          help="LOW:HIGH, or one such range for each coordinate"
+          value={parameters.bounds ?? boundsText(about)}
+          onChange={(bounds) => edit({ bounds: bounds || undefined, view: undefined })}
+        />
+        <div class="chips">
+          {info?.boxes.map(({ source, low, high }) => (
+            <Chip
+              key={source}
+              label={`Box of ${source}`}
+              on={parameters.bounds === `${low}:${high}`}
+              onChange={(on) => edit({ bounds: on ? `${low}:${high}` : undefined, view: undefined })}
+            />
+          ))}
+        </div>
+        {seedField("shift", "Seed of the move")}
+        {seedField("rotate", "Seed of the rotation")}
+        {FOLDED.map((field) => (
+          <FaultNote key={field} form={form} field={field} />
+        ))}
+        {info && <Formula tex={info.formula} />}
+      </Fold>
+    </Section>
+  );
+}

@@ -1,0 +1,26 @@
+import { render } from "preact";
+import { App } from "./app/App";
+import { loadCore } from "./engine/core";
+import { messageOf } from "./engine/fault";
+import "./styles/base.css";
+import "./styles/controls.css";
+import "./styles/layout.css";
+
+const root = document.getElementById("app") as HTMLElement;
+
+// Canvas text does not wait for a font, so the page does; a missing font is no reason to stop.
+const font = document.fonts.load('12px "Inter Variable"').catch(() => undefined);
+
+Promise.all([loadCore(), font])
+  .then(
+    () => <App />,
+    (error: unknown) => (
+      <p class="splash" role="alert">
+        Waterhole could not start. {messageOf(error)}
+      </p>
+    ),
+  )
+  .then((page) => {
+    root.replaceChildren();
+    render(page, root);
+  });

@@ -1,0 +1,159 @@
+import { type ReadonlySignal, useComputed, useSignal, useSignalEffect } from "@preact/signals";
+import { least } from "d3-array";
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import type { MoveView } from "../engine/pkg/waterhole";
+import { prepare, useSize } from "../ui/canvas";
+import { Alert } from "../ui/controls";
+import { clamp, coordinateName, number, tuple } from "../ui/format";
+import { IconButton } from "../ui/Icon";
+import { dark, pixelRatio } from "../ui/media";
+import { drawAxes, drawKey } from "./axes-layer";
+import type { Camera } from "./camera";
+import { frameIn, type Point, Projection, span } from "./geometry";
+import { listen } from "./gestures";
+import { Stamp } from "./glyphs";
+import { drawGround } from "./ground-layer";
+import { drawHerd, placeAgents } from "./herd-layer";
+import { drawMove } from "./move-layer";
+import type { Layer, Scene } from "./scene";
+import type { Surveyor } from "./surveyor";
+
+export interface MapModel {
+  scene: ReadonlySignal<Scene | undefined>;
+  glide: ReadonlySignal<number>;
+  layers: ReadonlySignal<ReadonlySet<Layer>>;
+  camera: Camera;
+  surveyor: Surveyor;
+  /** The agent picked out, and the move of it to draw. */
+  focus: ReadonlySignal<{ agent: number; move: MoveView | undefined } | undefined>;
+  select: (agent: number | undefined) => void;
+  /** The value and the violation at a point. */
+  measure: (x: number[]) => Float64Array;
+}
+
+const MARGINS = { left: 52, right: 60, top: 22, bottom: 35 };
+const NARROW_MARGINS = { left: 34, right: 46, top: 22, bottom: 35 };
+/** How near to an agent a tap must be, in pixels. */
+const REACH = 22;
+
+function PointerValue({
+  model,
+  point,
+  projection,
+}: {
+  model: MapModel;
+  point: ReadonlySignal<Point | undefined>;
+  projection: ReadonlySignal<Projection>;
+}): JSX.Element | null {
+  if (!point.value || !projection.value.contains(point.value) || !model.scene.value) return null;
+  const { status, axes } = model.scene.value;
+  const { view } = projection.value;
+  const place = projection.value.unproject(point.value).slice(0, status.best.x.length);
+  const [value = Number.NaN, violation = 0] = model.measure(
+    status.best.x.map((held, j) => place[axes.indexOf(j)] ?? held),
+  );
+  const digits = clamp(Math.ceil(Math.log10(Math.max(...place.map(Math.abs)) / span(view.x))) + 3, 3, 15);
+  return (
+    <div class="map-note pointer-value">
+      {tuple(place, digits)} → <b>{number(value, digits + 1)}</b>
+      {violation !== 0 && ", infeasible"}
+    </div>
+  );
+}
+
+export function MapView({
+  model,
+  label,
+  children,
+}: {
+  model: MapModel;
+  label: string;
+  children?: ComponentChildren;
+}): JSX.Element {
+  const { scene, camera, surveyor } = model;
+  const holder = useRef<HTMLDivElement>(null);
+  const ground = useRef<HTMLCanvasElement>(null);
+  const herd = useRef<HTMLCanvasElement>(null);
+  const size = useSize(holder);
+  const pointer = useSignal<Point | undefined>(undefined);
+  const frame = useComputed(() => frameIn(size.value, size.value.width < 480 ? NARROW_MARGINS : MARGINS));
+  const projection = useComputed(() => new Projection(frame.value, camera.view.value));
+  // The ground must not be redrawn for every iteration, so it reads only these.
+  const about = useComputed(() => scene.value?.about);
+  const axes = useComputed(() => scene.value?.axes);
+
+  useSignalEffect(() => {
+    if (!scene.value || frame.value.side < 2) return;
+    const { about, axes, status } = scene.value;
+    const through = status.best.x.map((held, j) => (axes.includes(j) ? 0 : held));
+    const look = { view: camera.view.value, dark: dark.value, contours: model.layers.value.has("contours") };
+    const subject = { problem: about.problem, constraints: about.constraints, maximise: about.sense === "maximize" };
+    surveyor.show(
+      { ...subject, axes, through, ...look },
+      Math.min(900, frame.value.side * Math.min(pixelRatio.value, 1.5)),
+    );
+  });
+
+  useSignalEffect(() => {
+    if (!ground.current) return;
+    const context = prepare(ground.current, size.value, pixelRatio.value);
+    if (!about.value || !axes.value) return;
+    const relief = surveyor.relief.value;
+    const name = (axis: number): string => (axis < (about.value?.bounds.low.length ?? 0) ? coordinateName(axis) : "");
+    drawGround(context, projection.value, relief, dark.value);
+    drawAxes(context, projection.value, [name(axes.value[0]), name(axes.value[1])], dark.value);
+    if (relief) drawKey(context, frame.value, relief.scale, about.value.sense === "maximize" ? -1 : 1, dark.value);
+  });
+
+  useSignalEffect(() => {
+    if (!herd.current) return;
+    const context = prepare(herd.current, size.value, pixelRatio.value);
+    if (!scene.value) return;
+    const scale = clamp(Math.round(frame.value.side / 58) / 10, 0.7, 1.6) * (scene.value.size > 120 ? 0.75 : 1);
+    const stamp = new Stamp(context, pixelRatio.value, scale);
+    const agents = placeAgents(scene.value, projection.value, model.glide.value);
+    drawHerd(context, projection.value, scene.value, agents, model.layers.value, stamp);
+    const focused = model.focus.value && agents[model.focus.value.agent];
+    if (focused) drawMove(context, projection.value, scene.value, focused, model.focus.value?.move, stamp);
+  });
+
+  function agentAt([x, y]: Point): number | undefined {
+    const distance = ({ at }: { at: Point }): number => Math.hypot(at[0] - x, at[1] - y);
+    const shown = scene.peek();
+    const nearest = shown && least(placeAgents(shown, projection.peek(), model.glide.peek()), distance);
+    return nearest && distance(nearest) < REACH ? nearest.agent : undefined;
+  }
+
+  useEffect(() => {
+    const canvas = herd.current as HTMLCanvasElement;
+    function onHover(point: Point | undefined): void {
+      pointer.value = point;
+      canvas.style.cursor = point && agentAt(point) !== undefined ? "pointer" : "";
+    }
+    return listen(canvas, {
+      camera,
+      projection: () => projection.peek(),
+      onHover,
+      onTap: (point) => model.select(agentAt(point)),
+    });
+  }, [model]);
+
+  const { left, top, side } = frame.value;
+  return (
+    <div class="map" data-testid="map" ref={holder}>
+      <canvas ref={ground} />
+      <canvas ref={herd} class="herd" role="img" aria-label={label} />
+      <div class="map-overlay" style={{ left: `${left}px`, top: `${top}px`, width: `${side}px`, height: `${side}px` }}>
+        <div class="map-tools">
+          <IconButton icon="plus" label="Zoom in" shortcut="+" onClick={() => camera.zoom(2)} />
+          <IconButton icon="minus" label="Zoom out" shortcut="−" onClick={() => camera.zoom(0.5)} />
+          <IconButton icon="whole" label="Show the whole box" shortcut="0" onClick={() => camera.reset()} />
+        </div>
+        <PointerValue model={model} point={pointer} projection={projection} />
+        {surveyor.failure.value && <Alert message={surveyor.failure.value} />}
+        {children}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,66 @@
+import { type ReadonlySignal, useSignal, useSignalEffect } from "@preact/signals";
+import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
+import type { Figure, Readout } from "../engine/pkg/waterhole";
+import { fit, pointerIn, useSize } from "./canvas";
+import { dark, pixelRatio } from "./media";
+
+interface ChartProps {
+  /** What it shows, for those who cannot see it. */
+  label: string;
+  /** Called again whenever a signal that it reads changes. The chart frees the figure. */
+  figure: () => Figure | undefined;
+}
+
+function Tooltip({
+  readout,
+  onLeft,
+}: {
+  readout: ReadonlySignal<Readout | undefined>;
+  onLeft: () => boolean;
+}): JSX.Element | null {
+  if (!readout.value) return null;
+  return (
+    <div class={`tooltip ${onLeft() ? "on-left" : "on-right"}`}>
+      <div class="note">{readout.value.title}</div>
+      {readout.value.rows.map((row) => (
+        <div key={row.label} class="tooltip-row">
+          <i style={{ background: row.colour }} />
+          <span>{row.label}</span>
+          <b>{row.value}</b>
+        </div>
+      ))}
+    </div>
+  );
+}
+
+export function Chart({ label, figure }: ChartProps): JSX.Element {
+  const frame = useRef<HTMLDivElement>(null);
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const size = useSize(frame);
+  const pointer = useSignal<[number, number] | undefined>(undefined);
+  const readout = useSignal<Readout | undefined>(undefined);
+
+  useSignalEffect(() => {
+    if (!canvas.current || size.value.width === 0 || size.value.height === 0) return;
+    const drawn = figure();
+    fit(canvas.current, size.value, pixelRatio.value);
+    readout.value = drawn?.draw(
+      canvas.current,
+      { ...size.value, ratio: pixelRatio.value, dark: dark.value },
+      pointer.value,
+    );
+    if (!drawn) canvas.current.getContext("2d")?.reset();
+    drawn?.free();
+  });
+
+  const point = (event: PointerEvent): void => {
+    pointer.value = event.type === "pointerleave" ? undefined : pointerIn(frame.current as HTMLElement, event);
+  };
+  return (
+    <div class="chart" ref={frame} onPointerMove={point} onPointerDown={point} onPointerLeave={point}>
+      <canvas ref={canvas} role="img" aria-label={label} />
+      <Tooltip readout={readout} onLeft={() => (pointer.value?.[0] ?? 0) > size.value.width / 2} />
+    </div>
+  );
+}

@@ -1,0 +1,29 @@
+import { forReading } from "../engine/pkg/waterhole";
+
+const COUNTS = new Intl.NumberFormat("en");
+
+export function count(whole: number): string {
+  return COUNTS.format(whole);
+}
+
+export function number(value: number, digits = 4): string {
+  return forReading(value, digits);
+}
+
+export function percent(share: number): string {
+  return `${share >= 0.1 ? Math.round(100 * share) : number(100 * share, 2)}%`;
+}
+
+export function tuple(values: readonly number[], digits = 3): string {
+  const text = values.map((value) => number(value, digits)).join(", ");
+  return values.length === 1 ? text : `(${text})`;
+}
+
+/** x₁ for coordinate 0. */
+export function coordinateName(index: number): string {
+  return `x${String(index + 1).replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)] ?? "")}`;
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(Math.max(value, low), high);
+}
