@@ -11,6 +11,10 @@ use crate::search::{InputError, Problem};
 #[non_exhaustive]
 pub enum Suite {
     Classic,
+    Cec2013,
+    Cec2014,
+    Constrained,
+    Design,
 }
 
 #[derive(Clone, Copy, Debug, Serialize)]

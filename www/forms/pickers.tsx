@@ -14,7 +14,13 @@ const FAMILIES: Record<Family, string> = {
   evolution: "Evolution",
   yardstick: "Yardsticks",
 };
-const SUITES: Record<Suite, string> = { classic: "Classical functions" };
+const SUITES: Record<Suite, string> = {
+  classic: "Classical functions",
+  cec2013: "CEC 2013",
+  cec2014: "CEC 2014",
+  constrained: "Constrained: G01 to G13",
+  design: "Engineering design",
+};
 
 export function RuleFormula({ rule }: { rule: Rule }): JSX.Element {
   const colour = (_: string, name: string): string => `\\color{${termColour(termIndex(rule, name), dark.value)}}`;
