@@ -1,16 +1,20 @@
 //! The algorithms, one file each, and their catalogue.
 
 mod elephant;
+mod evolution;
 mod inertia;
+mod levy;
+mod shrinking;
 mod survival;
 mod swarm;
 #[cfg(test)]
 mod testing;
+mod yardstick;
 
 use crate::search::{AlgorithmInfo, InputError, unknown_name};
 
 pub fn catalogue() -> impl Iterator<Item = &'static AlgorithmInfo> {
-    [elephant::ALL, swarm::ALL].into_iter().flatten().copied()
+    [elephant::ALL, swarm::ALL, evolution::ALL, yardstick::ALL].into_iter().flatten().copied()
 }
 
 pub fn find(id: &str) -> Result<&'static AlgorithmInfo, InputError> {

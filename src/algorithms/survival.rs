@@ -8,11 +8,17 @@ pub struct Survival {
     pool: Population,
     homeless: Vec<bool>,
     occupied: Vec<bool>,
+    sources: Vec<usize>,
 }
 
 impl Survival {
     pub fn new(dimension: usize) -> Self {
-        Self { pool: Population::empty(dimension), homeless: Vec::new(), occupied: Vec::new() }
+        Self {
+            pool: Population::empty(dimension),
+            homeless: Vec::new(),
+            occupied: Vec::new(),
+            sources: Vec::new(),
+        }
     }
 
     /// Evaluates the queued trials, and pools them behind the herd.
@@ -40,12 +46,17 @@ impl Survival {
         self.occupied.clear();
         self.occupied.extend_from_slice(&self.homeless[..size]);
 
+        self.sources.clear();
+        self.sources.extend(0..size);
+
         let mut member = size - 1;
         search.settle(herd, |trial, _| {
             member += 1;
             let moves_in = self.homeless[member] && !self.occupied[trial.agent];
-            self.homeless[member] &= !moves_in;
-            self.occupied[trial.agent] |= moves_in;
+            if moves_in {
+                (self.homeless[member], self.occupied[trial.agent]) = (false, true);
+                self.sources[trial.agent] = member;
+            }
             moves_in
         });
 
@@ -54,6 +65,12 @@ impl Survival {
             (size..self.pool.len()).filter(|&member| self.homeless[member]).zip(vacant)
         {
             search.place(herd, agent, replacement, self.pool.x(member), self.pool.fitness(member));
+            self.sources[agent] = member;
         }
+    }
+
+    /// After [`Self::select`]: the member of the pool that each agent now is.
+    pub fn sources(&self) -> &[usize] {
+        &self.sources
     }
 }

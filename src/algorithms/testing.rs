@@ -56,6 +56,30 @@ impl Step {
         self.moves().iter().filter(|made| made.rule.is(rule))
     }
 
+    /// The agents, best first, as the step found them.
+    pub fn ranked(&self) -> Vec<usize> {
+        let mut agents: Vec<usize> = (0..self.herd().len()).collect();
+        agents.sort_by(|&a, &b| bowl(self.herd().x(a)).total_cmp(&bowl(self.herd().x(b))));
+        agents
+    }
+
+    /// The agent that stood on `point` when the step began.
+    #[track_caller]
+    pub fn agent_at(&self, point: &[f64]) -> usize {
+        self.herd().points().position(|x| x == point).expect("no agent stood there")
+    }
+
+    /// Each move, with the best point known when it was made, for algorithms that evaluate one move at a time.
+    pub fn moves_with_best(&self) -> impl Iterator<Item = (&Move, Vec<f64>)> {
+        self.moves().iter().scan(self.before.best().x, |best, made| {
+            let known = best.clone();
+            if bowl(&made.to) < bowl(best) {
+                best.clone_from(&made.to);
+            }
+            Some((made, known))
+        })
+    }
+
     /// The share of the budget spent when the step began.
     pub fn progress(&self) -> f64 {
         self.before.evaluator().count() as f64 / BUDGET as f64
@@ -118,4 +142,29 @@ pub fn assert_used(steps: &[Step], rules: &[&Rule]) {
             rule.id
         );
     }
+}
+
+/// Fails unless the moves by these rules were kept when better and only then, and some were not.
+#[track_caller]
+pub fn assert_greedy(steps: &[Step], rules: &[&Rule]) {
+    let moves = || rules.iter().flat_map(|rule| steps.iter().flat_map(|step| step.moves_by(rule)));
+    assert!(
+        moves().filter(|made| made.to != made.from).all(|made| made.was_kept() == made.is_better())
+    );
+    assert!(moves().any(|made| !made.was_kept()) && moves().any(Move::was_kept));
+}
+
+/// Fails unless every move by these rules was kept, and some were worse.
+#[track_caller]
+pub fn assert_keeps_worse(steps: &[Step], rules: &[&Rule]) {
+    let moves = || rules.iter().flat_map(|rule| steps.iter().flat_map(|step| step.moves_by(rule)));
+    assert!(moves().all(Move::was_kept) && moves().any(|made| bowl(&made.to) > bowl(&made.from)));
+}
+
+/// The `count` best different points that any of `steps` began with.
+pub fn best_points(steps: &[Step], count: usize) -> Vec<&[f64]> {
+    let mut points: Vec<&[f64]> = steps.iter().flat_map(|step| step.herd().points()).collect();
+    points.sort_by(|a, b| bowl(a).total_cmp(&bowl(b)));
+    points.dedup();
+    points[..count].to_vec()
 }

@@ -4,11 +4,13 @@
 //! no multiply is fused with an add, and every sum has one fixed order. All vector code lives in
 //! this module: callers write ordinary formulas over [`Lanes`].
 
+mod eigen;
 mod elementary;
 mod lanes;
 mod matrix;
 mod slices;
 
+pub use eigen::Eigen;
 pub use elementary::{cos, cos_turns, exp, ln, sin, sin_turns};
 pub use lanes::Lanes;
 pub use libm::{log10, pow};
@@ -32,4 +34,11 @@ pub fn cube(x: f64) -> f64 {
 #[inline(always)]
 pub fn lerp(from: f64, to: f64, t: f64) -> f64 {
     from + (to - from) * t
+}
+
+/// A choice that is as likely one way as the other, made without a branch to mispredict.
+#[inline(always)]
+pub fn select(condition: bool, if_true: f64, if_false: f64) -> f64 {
+    let mask = u64::from(condition).wrapping_neg();
+    f64::from_bits((if_true.to_bits() & mask) | (if_false.to_bits() & !mask))
 }

@@ -43,6 +43,18 @@ pub struct Part {
     pub group: Option<usize>,
 }
 
+impl Part {
+    /// Gives each agent the role that goes with the rule last tried on it.
+    pub fn by_last_rule(herd: &Population, parts: &mut [Self], roles: &[(&Rule, usize)]) {
+        for (agent, part) in parts.iter_mut().enumerate() {
+            part.role = roles
+                .iter()
+                .find(|(rule, _)| herd.last_rule(agent).is(rule))
+                .map_or(0, |&(_, role)| role);
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Ellipse {

@@ -31,6 +31,17 @@ impl Rule {
         jump: true,
     };
 
+    /// A jump to a uniform point of the box, as [`super::Proposal::scatter`] makes it.
+    pub const fn afresh(
+        id: &'static str,
+        label: &'static str,
+        words: &'static str,
+        line: usize,
+    ) -> Self {
+        let formula = r"x' = \term{Random jump}{x_{\min} + r\,(x_{\max} - x_{\min})}";
+        Self { id, label, words, formula, line, jump: true }
+    }
+
     pub fn is(&self, other: &Self) -> bool {
         self.id == other.id
     }

@@ -18,7 +18,17 @@ pub struct Population {
 
 impl Population {
     pub fn empty(dimension: usize) -> Self {
-        Self { dimension, points: Vec::new(), fitnesses: Vec::new(), rules: Vec::new() }
+        Self::with_capacity(dimension, 0)
+    }
+
+    pub fn with_capacity(dimension: usize, size: usize) -> Self {
+        let points = Vec::with_capacity(size * dimension);
+        Self {
+            dimension,
+            points,
+            fitnesses: Vec::with_capacity(size),
+            rules: Vec::with_capacity(size),
+        }
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! A move under construction.
 
-use super::{Boundary, Bounds, Evaluator, Levy, Move, Named, Random};
+use super::{Boundary, Bounds, Evaluator, Levy, Move, Named, Population, Random};
 
 /// Builds a new point term by term. The same calls do the arithmetic and, when somebody watches,
 /// record it, so an explanation cannot drift from what ran.
@@ -120,10 +120,10 @@ impl<'a> Proposal<'a> {
         self.point[coordinate] = value;
     }
 
-    /// Jumps to a uniform point of the box; the draws are called r.
-    pub fn scatter(&mut self, term: &'static str) {
+    /// Jumps to a uniform point of the box.
+    pub fn scatter(&mut self) {
         let bounds = self.bounds();
-        self.set_random(term, ["r"], |j, _, [r]| bounds.across(j, r));
+        self.set_random("Random jump", ["r"], |j, _, [r]| bounds.across(j, r));
     }
 
     /// Ends a move begun by [`super::Search::accelerate`]: the terms so far become the velocity, and the agent flies it.
@@ -155,6 +155,26 @@ impl<'a> Proposal<'a> {
         let value = self.random.between(low, high);
         self.drew(name, &[value]);
         value
+    }
+
+    /// A random coordinate, reported counting from 1.
+    #[inline]
+    pub fn coordinate(&mut self, name: &'static str) -> usize {
+        let coordinate = self.random.below(self.point.len());
+        self.drew(name, &[(coordinate + 1) as f64]);
+        coordinate
+    }
+
+    /// The places of `N` different agents other than `agent`, reported as guides.
+    #[inline(always)]
+    pub fn partners<'b, const N: usize>(
+        &mut self,
+        herd: &'b Population,
+        agent: usize,
+        names: [&'static str; N],
+    ) -> [&'b [f64]; N] {
+        let picks: [usize; N] = self.random.others(herd.len(), agent);
+        std::array::from_fn(|k| self.guide(names[k], herd.x(picks[k])))
     }
 
     pub fn normal(&mut self, name: &'static str) -> f64 {

@@ -72,15 +72,9 @@ impl Algorithm for Eho {
     fn step(&mut self, herd: &mut Population, search: &mut Search) {
         self.elites.save(herd);
         self.clans.muster(herd);
-        for (elephant, clan) in self.clans.followers() {
-            herding::follow(search, herd, elephant, clan, self.alpha);
-        }
-        for &clan in self.clans.all() {
-            self.centring.lead(search, herd, &self.clans, clan);
-        }
-        for clan in self.clans.all() {
-            self.separation.leave(search, herd, clan.weakest);
-        }
+        herding::follow(search, herd, &self.clans, self.alpha);
+        self.centring.lead(search, herd, &self.clans);
+        self.separation.leave(search, herd, &self.clans);
         search.keep_all(herd);
         self.elites.restore(herd, search);
     }
@@ -94,12 +88,6 @@ impl Algorithm for Eho {
 mod tests {
     use super::*;
     use crate::algorithms::testing::{HIGH, LOW, Step, assert_close, assert_used, bowl, steps};
-
-    fn by_value(step: &Step, agents: impl Iterator<Item = usize>) -> Vec<usize> {
-        let mut agents: Vec<usize> = agents.collect();
-        agents.sort_by(|&a, &b| bowl(step.herd().x(a)).total_cmp(&bowl(step.herd().x(b))));
-        agents
-    }
 
     fn assert_clan_moved(step: &Step, best_first: &[usize]) {
         let x = |agent: usize| step.herd().x(agent);
@@ -118,7 +106,7 @@ mod tests {
         let steps = steps(&INFO, &[("population", "52"), ("elites", "0")], 3);
         for step in &steps {
             for clan in 0..5 {
-                assert_clan_moved(step, &by_value(step, (clan..52).step_by(5)));
+                assert_clan_moved(step, &step.ranked().into_iter().filter(|agent| agent % 5 == clan).collect::<Vec<_>>());
             }
             assert!(step.moves().iter().all(Move::was_kept));
             assert!(step.moves().iter().any(|made| !made.is_better()));
@@ -128,7 +116,7 @@ mod tests {
     #[test]
     fn regrouping_deals_by_rank() {
         for step in &steps(&INFO, &[("regroup", "true"), ("elites", "0")], 2) {
-            let ranked = by_value(step, 0..50);
+            let ranked = step.ranked();
             for clan in 0..5 {
                 assert_clan_moved(step, &ranked[clan..].iter().copied().step_by(5).collect::<Vec<_>>());
             }
@@ -140,7 +128,7 @@ mod tests {
         let step = &steps(&INFO, &[], 1)[0];
         let mut moved: Vec<&Move> = step.moves()[..50].iter().collect();
         moved.sort_by(|a, b| bowl(&b.to).total_cmp(&bowl(&a.to)));
-        for (worst, elite) in moved.iter().zip(by_value(step, 0..50)).take(2) {
+        for (worst, elite) in moved.iter().zip(step.ranked()).take(2) {
             assert_eq!(step.after.herd().x(worst.agent), step.herd().x(elite));
         }
     }

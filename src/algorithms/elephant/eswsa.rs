@@ -109,9 +109,7 @@ impl Algorithm for Eswsa {
     }
 
     fn cast(&self, herd: &Population, parts: &mut [Part]) {
-        for (group, part) in parts.iter_mut().enumerate() {
-            part.role = usize::from(herd.last_rule(group).is(&GLOBAL));
-        }
+        Part::by_last_rule(herd, parts, &[(&GLOBAL, 1)]);
     }
 
     fn memory(&self, agent: usize) -> Option<&[f64]> {

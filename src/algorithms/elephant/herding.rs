@@ -1,7 +1,7 @@
 //! The three moves of elephant herding, which its variants share.
 //! Equation numbers are those of Haklı (2019).
 
-use super::clans::{Clan, Clans};
+use super::clans::Clans;
 use crate::search::{Choice, Population, Rule, Search, Setting, Settings};
 
 pub const ALPHA: Setting = Setting::real("alpha", "Pull to matriarch", 0.5, (0.0, 2.0))
@@ -51,12 +51,13 @@ pub const LEAVE: Rule = Rule {
 };
 
 /// Equation 3.
-#[inline]
-pub fn follow(search: &mut Search, herd: &Population, elephant: usize, clan: Clan, alpha: f64) {
-    let mut step = search.propose(herd, elephant, &FOLLOW);
-    let (x, matriarch) = (herd.x(elephant), step.guide("Matriarch", herd.x(clan.matriarch)));
-    step.note("α", alpha);
-    step.add_random("Pull to matriarch", "r", |j, r| alpha * r * (matriarch[j] - x[j]));
+pub fn follow(search: &mut Search, herd: &Population, clans: &Clans, alpha: f64) {
+    for (elephant, clan) in clans.followers() {
+        let mut step = search.propose(herd, elephant, &FOLLOW);
+        let (x, matriarch) = (herd.x(elephant), step.guide("Matriarch", herd.x(clan.matriarch)));
+        step.note("α", alpha);
+        step.add_random("Pull to matriarch", "r", |j, r| alpha * r * (matriarch[j] - x[j]));
+    }
 }
 
 /// Equation 4.
@@ -71,12 +72,15 @@ impl Centring {
         Self { beta: settings.real("beta"), centre: search.zeros() }
     }
 
-    pub fn lead(&mut self, search: &mut Search, herd: &Population, clans: &Clans, clan: Clan) {
-        herd.centre_of(clans.members(clan.number), &mut self.centre);
-        let mut step = search.propose(herd, clan.matriarch, &CENTRE);
-        let (beta, centre) = (step.note("β", self.beta), step.guide("Clan's centre", &self.centre));
-        step.set("To the centre", |j, _| centre[j]);
-        step.set("Pull to the origin", |j, _| beta * centre[j]);
+    pub fn lead(&mut self, search: &mut Search, herd: &Population, clans: &Clans) {
+        for clan in clans.all() {
+            herd.centre_of(clans.members(clan.number), &mut self.centre);
+            let mut step = search.propose(herd, clan.matriarch, &CENTRE);
+            let (beta, centre) =
+                (step.note("β", self.beta), step.guide("Clan's centre", &self.centre));
+            step.set("To the centre", |j, _| centre[j]);
+            step.set("Pull to the origin", |j, _| beta * centre[j]);
+        }
     }
 }
 
@@ -91,15 +95,17 @@ impl Separation {
         Self { one_draw: settings.choice("separation") == "scalar" }
     }
 
-    pub fn leave(self, search: &mut Search, herd: &Population, elephant: usize) {
-        let mut step = search.propose(herd, elephant, &LEAVE);
-        let bounds = step.bounds();
-        let landing = |j: usize, r: f64| bounds.low()[j] + (bounds.span(j) + 1.0) * r;
-        if self.one_draw {
-            let r = step.uniform("r");
-            step.set("Random jump", |j, _| landing(j, r));
-        } else {
-            step.set_random("Random jump", ["r"], |j, _, [r]| landing(j, r));
+    pub fn leave(self, search: &mut Search, herd: &Population, clans: &Clans) {
+        for clan in clans.all() {
+            let mut step = search.propose(herd, clan.weakest, &LEAVE);
+            let bounds = step.bounds();
+            let landing = |j: usize, r: f64| bounds.low()[j] + (bounds.span(j) + 1.0) * r;
+            if self.one_draw {
+                let r = step.uniform("r");
+                step.set("Random jump", |j, _| landing(j, r));
+            } else {
+                step.set_random("Random jump", ["r"], |j, _, [r]| landing(j, r));
+            }
         }
     }
 }

@@ -6,6 +6,10 @@ mod herding;
 
 super::list_algorithms! {
     eho,
+    eho_nob,
+    gl_eho,
+    heho,
+    ieho,
     srgs_eho,
     eswsa,
     sceo,

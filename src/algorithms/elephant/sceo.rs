@@ -255,8 +255,7 @@ impl Algorithm for Sceo {
 
         for male in self.society.unbounded.clone() {
             let mut step = search.propose(herd, male, &ROAM);
-            let [a, b, c] = step.random.others(herd.len(), male).map(|other| herd.x(other));
-            let (a, b, c) = (step.guide("a", a), step.guide("b", b), step.guide("c", c));
+            let [a, b, c] = step.partners(herd, male, ["a", "b", "c"]);
             let (u, pr2) = (step.uniforms("u", &mut self.changes), step.note("pr₂", self.pr2));
             step.set("To a stranger", |j, x| if u[j] < pr2 { a[j] } else { x });
             step.add("Half a gap", |j| if u[j] < pr2 { 0.5 * (b[j] - c[j]) } else { 0.0 });

@@ -202,18 +202,14 @@ impl Algorithm for SrgsEho {
     fn step(&mut self, herd: &mut Population, search: &mut Search) {
         self.elites.save(herd);
         self.clans.muster(herd);
-        for (elephant, clan) in self.clans.followers() {
-            herding::follow(search, herd, elephant, clan, self.alpha);
-        }
+        herding::follow(search, herd, &self.clans, self.alpha);
         if let Some(section) = &mut self.section {
             search.keep_all(herd);
             self.clans.all().iter().for_each(|clan| swing(section, herd, search, clan.matriarch));
         } else {
-            self.clans.all().iter().for_each(|&clan| self.centring.lead(search, herd, &self.clans, clan));
+            self.centring.lead(search, herd, &self.clans);
         }
-        for clan in self.clans.all() {
-            self.separation.leave(search, herd, clan.weakest);
-        }
+        self.separation.leave(search, herd, &self.clans);
         search.keep_all(herd);
         self.elites.restore(herd, search);
     }

@@ -1,0 +1,107 @@
+//! EHO without β (Haklı 2019).
+//!
+//! The pull to the origin is gone, but so is the matriarch's only move: a clan closes in on her and stalls.
+
+use super::clans::{self, Clans};
+use super::elites::{self, Elites};
+use super::herding::{self, Separation};
+use crate::search::*;
+
+pub static INFO: AlgorithmInfo = AlgorithmInfo {
+    id: "eho-nob",
+    name: "Herding without β",
+    acronym: "EHO-NoB",
+    family: Family::Elephant,
+    summary: "Herding in which the matriarch stands still, so nothing pulls to the origin.",
+    source: "Haklı 2019",
+    assumptions: &[
+        "The paper drops the matriarch's equation, which leaves her the followers', by which she does not move. She is evaluated again, as its pseudo-code has it.",
+        "Clans, elites and separation are EHO's.",
+    ],
+    agent: "Elephant",
+    group: "Clan",
+    settings: &[
+        herding::ALPHA,
+        clans::CLANS,
+        Setting::population("Elephants", 50, 2),
+        elites::ELITES,
+        clans::REGROUP,
+        herding::SEPARATION,
+        Setting::boundary(Boundary::Clamp),
+    ],
+    roles: clans::ROLES,
+    rules: &[&herding::FOLLOW, &STAY, &herding::LEAVE, &elites::RESTORE],
+    pseudocode: &[
+        "scatter the elephants and deal them into clans",
+        "repeat until the budget is spent",
+        "  note the elites, and each clan's matriarch and weakest",
+        "  each follower steps towards its matriarch",
+        "  each matriarch stays",
+        "  the weakest of each clan leaves",
+        "  evaluate all; the elites replace the worst",
+    ],
+    least_population: clans::for_clans_and_elites,
+    start,
+    ..AlgorithmInfo::PLAIN
+};
+
+const STAY: Rule = Rule {
+    id: "stay",
+    label: "Stay",
+    words: "The matriarch is the best of her clan, and stays where she is.",
+    formula: "x' = x",
+    line: 5,
+    jump: false,
+};
+
+#[derive(Clone)]
+struct EhoNoB {
+    alpha: f64,
+    clans: Clans,
+    separation: Separation,
+    elites: Elites,
+}
+
+fn start(settings: &Settings, search: &mut Search) -> Started {
+    let (clans, elites) = (Clans::new(settings), Elites::new(settings, search.dimension()));
+    let algorithm = EhoNoB { alpha: settings.real("alpha"), clans, separation: Separation::new(settings), elites };
+    (Box::new(algorithm), search.scatter(settings.population()))
+}
+
+impl Algorithm for EhoNoB {
+    fn step(&mut self, herd: &mut Population, search: &mut Search) {
+        self.elites.save(herd);
+        self.clans.muster(herd);
+        herding::follow(search, herd, &self.clans, self.alpha);
+        for clan in self.clans.all() {
+            search.propose(herd, clan.matriarch, &STAY);
+        }
+        self.separation.leave(search, herd, &self.clans);
+        search.keep_all(herd);
+        self.elites.restore(herd, search);
+    }
+
+    fn cast(&self, herd: &Population, parts: &mut [Part]) {
+        self.clans.cast(herd, parts);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algorithms::testing::*;
+
+    #[test]
+    fn followers_close_in_on_a_matriarch_who_stays() {
+        let steps = steps(&INFO, &[], 3);
+        assert_used(&steps, INFO.rules);
+        assert_keeps_worse(&steps, &[&herding::FOLLOW, &herding::LEAVE]);
+        for step in &steps {
+            let matriarch = |agent: usize| step.herd().x(*step.ranked().iter().find(|&&other| other % 5 == agent % 5).unwrap());
+            for made in step.moves_by(&herding::FOLLOW) {
+                made.assert_proposed(|j| made.from[j] + 0.5 * (matriarch(made.agent)[j] - made.from[j]) * made.drawn("r")[j]);
+            }
+            step.moves_by(&STAY).for_each(|made| assert_eq!(made.to, matriarch(made.agent)));
+        }
+    }
+}

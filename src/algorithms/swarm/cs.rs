@@ -1,0 +1,127 @@
+//! Cuckoo search (Yang and Deb 2009), in the form of the authors' 2010 code.
+//!
+//! Most of its progress comes from the second phase, which is a differential mutation.
+
+use crate::algorithms::levy;
+use crate::math::select;
+use crate::search::*;
+
+pub static INFO: AlgorithmInfo = AlgorithmInfo {
+    id: "cs",
+    name: "Cuckoo search",
+    acronym: "CS",
+    summary: "Each nest tries a Lévy flight, then a rebuild by the gap between two others.",
+    source: "Yang and Deb 2009 and 2010",
+    assumptions: &[
+        "It follows the authors' code, from which published results come: flights scale with the distance to the best, and a coordinate is rebuilt with chance 1 − pₐ.",
+        "Each nest draws its own r and its own two partners.",
+    ],
+    agent: "Nest",
+    settings: &[
+        Setting::real("pa", "Discovery rate", 0.25, (0.0, 1.0))
+            .symbol("pₐ")
+            .help("The chance that a coordinate is spared when a nest is rebuilt.")
+            .prominent(),
+        Setting::real("alpha", "Flight's scale", 0.01, (0.0, 10.0))
+            .symbol("α")
+            .help("Scales the Lévy flight by the distance to the best.")
+            .usual(0.0, 1.0)
+            .prominent(),
+        Setting::population("Nests", 25, 3),
+        levy::INDEX,
+        Setting::boundary(Boundary::Clamp),
+    ],
+    roles: &[
+        Role { label: "Nest", glyph: Glyph::Disc, help: "It holds one egg: a solution." },
+        Role { label: "Best nest", glyph: Glyph::Star, help: "It holds the best egg." },
+    ],
+    rules: &[&FLIGHT, &REBUILD],
+    pseudocode: &[
+        "scatter the nests",
+        "repeat until the budget is spent",
+        "  each nest tries a Lévy flight, and keeps it if better",
+        "  each nest tries a rebuild, and keeps it if better",
+    ],
+    start,
+    ..AlgorithmInfo::PLAIN
+};
+
+const FLIGHT: Rule = Rule {
+    id: "flight",
+    label: "Lévy flight",
+    words: "A cuckoo lays an egg a Lévy step away: mostly near, sometimes very far.",
+    formula: r"x' = x + \term{Lévy flight}{\alpha\, L\, z\, (x - G)}",
+    line: 3,
+    jump: false,
+};
+
+const REBUILD: Rule = Rule {
+    id: "rebuild",
+    label: "Rebuild the nest",
+    words: "In most coordinates it moves by a share of the gap between two other nests.",
+    formula: r"x' = x + \term{Share of a gap}{r\, (a - b)} \text{ where } u > p_a",
+    line: 4,
+    jump: false,
+};
+
+#[derive(Clone)]
+struct Cuckoos {
+    pa: f64,
+    alpha: f64,
+    levy: Levy,
+    steps: Vec<f64>,
+    normals: Vec<f64>,
+}
+
+fn start(settings: &Settings, search: &mut Search) -> Started {
+    let (pa, alpha) = (settings.real("pa"), settings.real("alpha"));
+    let cuckoos = Cuckoos { pa, alpha, levy: levy::steps(settings), steps: search.zeros(), normals: search.zeros() };
+    (Box::new(cuckoos), search.scatter(settings.population()))
+}
+
+impl Algorithm for Cuckoos {
+    fn step(&mut self, herd: &mut Population, search: &mut Search) {
+        for nest in 0..herd.len() {
+            let mut step = search.propose(herd, nest, &FLIGHT);
+            let (x, best, alpha) = (herd.x(nest), step.guide("Best nest", step.best_x()), step.note("α", self.alpha));
+            let (levy, z) = (step.levy_steps("L", self.levy, &mut self.steps), step.normals("z", &mut self.normals));
+            step.add("Lévy flight", |j| alpha * levy[j] * z[j] * (x[j] - best[j]));
+        }
+        search.keep_better(herd);
+
+        for nest in 0..herd.len() {
+            let mut step = search.propose(herd, nest, &REBUILD);
+            let [a, b] = step.partners(herd, nest, ["a", "b"]);
+            let (r, pa) = (step.uniform("r"), step.note("pₐ", self.pa));
+            step.add_random("Share of a gap", "u", |j, u| select(u > pa, r * (a[j] - b[j]), 0.0));
+        }
+        search.keep_better(herd);
+    }
+
+    fn cast(&self, herd: &Population, parts: &mut [Part]) {
+        parts[herd.best()].role = 1;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algorithms::testing::*;
+
+    #[test]
+    fn both_phases_follow_their_equations() {
+        let steps = steps(&INFO, &[], 4);
+        assert_greedy(&steps, INFO.rules);
+        for step in &steps {
+            assert_eq!(step.moves().len(), 50);
+            let best = step.before.best().x;
+            for made in step.moves_by(&FLIGHT) {
+                made.assert_proposed(|j| made.from[j] + 0.01 * made.drawn("L")[j] * (made.from[j] - best[j]) * made.drawn("z")[j]);
+            }
+            for made in step.moves_by(&REBUILD) {
+                let gap = |j: usize| made.guided_by("a")[j] - made.guided_by("b")[j];
+                made.assert_proposed(|j| made.from[j] + made.drawn("r")[0] * gap(j) * f64::from(made.drawn("u")[j] > 0.25));
+            }
+        }
+    }
+}
