@@ -33,6 +33,13 @@ impl Lanes {
         test(a) & test(b) & test(c) & test(d)
     }
 
+    /// `then` in the lanes that are above 0, and `otherwise` in the rest.
+    #[inline(always)]
+    pub fn if_positive(self, then: Self, otherwise: Self) -> Self {
+        let pick = |lane: usize| if self.0[lane] > 0.0 { then.0[lane] } else { otherwise.0[lane] };
+        Self([pick(0), pick(1), pick(2), pick(3)])
+    }
+
     #[inline(always)]
     pub fn square(self) -> Self {
         self * self

@@ -15,10 +15,19 @@ pub use elementary::{cos, cos_turns, exp, ln, sin, sin_turns};
 pub use lanes::Lanes;
 pub use libm::{log10, pow};
 pub use matrix::Matrix;
-pub use slices::{distance, dot, map_in_place, map_into, ordinals, product, sum, sum_of_squares};
+pub use slices::{
+    distance, dot, map_in_place, map_into, ordinals, product, sum, sum_of_squares, update,
+};
 
 /// The largest dimension of a problem.
 pub const MAX_DIMENSION: usize = 1000;
+
+/// The double nearest to the true power, which [`pow`] misses now and then by one last digit.
+/// The C library's is nearly always this one, so it serves where that digit must agree with C.
+#[inline]
+pub fn nearest_pow(base: f64, exponent: f64) -> f64 {
+    pxfm::f_pow(base, exponent)
+}
 
 #[inline(always)]
 pub fn square(x: f64) -> f64 {

@@ -118,6 +118,20 @@ pub fn map_in_place<F: Fn(Lanes) -> Lanes>(values: &mut [f64], f: F) {
     }
 }
 
+/// Replaces each of `values` by a function of itself and of the elements beside it in `slices`.
+#[multiversion(targets("x86_64+avx2"))]
+pub fn update<const N: usize, F: Fn(Lanes, [Lanes; N]) -> Lanes>(
+    values: &mut [f64],
+    slices: [&[f64]; N],
+    f: F,
+) {
+    let length = shortest(&slices).min(values.len());
+    for start in (0..length).step_by(WIDTH) {
+        let [lanes] = load(&[values], start, length);
+        store(f(lanes, load(&slices, start, length)), &mut values[start..length]);
+    }
+}
+
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
     sum([a, b], |[a, b]| a * b)
 }

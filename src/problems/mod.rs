@@ -1,11 +1,15 @@
 //! Test problems, their catalogue, and ways to move them.
 
+mod cec;
 mod classic;
 mod info;
 mod slice;
 mod spec;
 mod transform;
 
+pub use cec::data_file;
+#[cfg(target_arch = "wasm32")]
+pub use cec::provide_data;
 pub use info::{Dimensions, PaperBox, ProblemInfo, Suite};
 pub use slice::Slice;
 pub use spec::ProblemSpec;
@@ -13,7 +17,7 @@ pub use spec::ProblemSpec;
 use crate::search::{InputError, unknown_name};
 
 pub fn catalogue() -> impl Iterator<Item = &'static ProblemInfo> {
-    [classic::SCALABLE, classic::FIXED].into_iter().flatten()
+    [classic::SCALABLE, classic::FIXED, cec::SUITE_2013, cec::SUITE_2014].into_iter().flatten()
 }
 
 pub fn find(id: &str) -> Result<&'static ProblemInfo, InputError> {

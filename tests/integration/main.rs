@@ -1,9 +1,11 @@
 //! One test program, so that the library is linked once.
 
+mod cec_problems;
 mod classic_problems;
 mod command_line;
 mod every_algorithm;
 mod published_results;
+mod reference_values;
 mod replay;
 mod reported_moves;
 mod support;

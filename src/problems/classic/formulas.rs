@@ -44,12 +44,15 @@ pub fn rastrigin(x: &[f64]) -> f64 {
     sum([x], |[v]| v * v - 10.0 * v.cos_turns() + 10.0)
 }
 
-/// Grouped so that it is exactly 0 at the origin, and never below.
 pub fn ackley(x: &[f64]) -> f64 {
+    ackley_with_ripples(x, sum([x], |[v]| v.cos_turns()))
+}
+
+/// Given Σ cos 2πx. Grouped so that it is exactly 0 at the origin, and never below.
+pub fn ackley_with_ripples(x: &[f64], ripples: f64) -> f64 {
     let n = x.len() as f64;
     let radius = (sum_of_squares(x) / n).sqrt();
-    let ripple = sum([x], |[v]| v.cos_turns()) / n;
-    20.0 * (1.0 - exp(-0.2 * radius)) + E * (1.0 - exp(ripple - 1.0))
+    20.0 * (1.0 - exp(-0.2 * radius)) + E * (1.0 - exp(ripples / n - 1.0))
 }
 
 pub fn griewank(x: &[f64]) -> f64 {
