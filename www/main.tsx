@@ -5,6 +5,7 @@ import { messageOf } from "./engine/fault";
 import "./styles/base.css";
 import "./styles/controls.css";
 import "./styles/layout.css";
+import "./styles/explore.css";
 
 const root = document.getElementById("app") as HTMLElement;
 

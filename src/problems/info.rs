@@ -80,6 +80,19 @@ pub struct ProblemInfo {
 }
 
 impl ProblemInfo {
+    /// For the fields that an entry leaves out.
+    pub(super) const PLAIN: Self = Self {
+        id: "",
+        name: "",
+        suite: Suite::Classic,
+        summary: "",
+        formula: "",
+        dimensions: Dimensions::From(1),
+        boxes: &[],
+        confined: false,
+        build: |_| panic!("a problem must say how it is built"),
+    };
+
     /// The problem in its usual box.
     pub fn problem(&self, dimension: usize) -> Result<Problem, InputError> {
         if !self.dimensions.allows(dimension) {

@@ -2,6 +2,9 @@
 
 mod cec;
 mod classic;
+mod conditions;
+mod constrained;
+mod design;
 mod info;
 mod slice;
 mod spec;
@@ -17,7 +20,16 @@ pub use spec::ProblemSpec;
 use crate::search::{InputError, unknown_name};
 
 pub fn catalogue() -> impl Iterator<Item = &'static ProblemInfo> {
-    [classic::SCALABLE, classic::FIXED, cec::SUITE_2013, cec::SUITE_2014].into_iter().flatten()
+    [
+        classic::SCALABLE,
+        classic::FIXED,
+        cec::SUITE_2013,
+        cec::SUITE_2014,
+        constrained::ALL,
+        design::ALL,
+    ]
+    .into_iter()
+    .flatten()
 }
 
 pub fn find(id: &str) -> Result<&'static ProblemInfo, InputError> {

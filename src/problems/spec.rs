@@ -3,7 +3,12 @@
 use serde::{Deserialize, Serialize};
 
 use super::{find, transform};
-use crate::search::{Bounds, InputError, MAX_SEED, Problem, check_range, parse_whole};
+use crate::search::{
+    Bounds, ConstraintHandling, InputError, MAX_SEED, Problem, Relation, check_range, parse_number,
+    parse_whole, unknown_name,
+};
+
+const USUAL_PENALTY: f64 = 1e6;
 
 /// What is left out means what it means on the command line.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -21,11 +26,19 @@ pub struct ProblemSpec {
     pub shift: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rotate: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tolerance: Option<f64>,
+    /// `deb`, `death` or `penalty`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub constraints: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub penalty: Option<f64>,
 }
 
 impl ProblemSpec {
     /// The names that [`Self::read`] takes.
-    pub const PARAMETERS: &[&str] = &["problem", "dim", "bounds", "shift", "rotate"];
+    pub const PARAMETERS: &[&str] =
+        &["problem", "dim", "bounds", "shift", "rotate", "tolerance", "constraints", "penalty"];
 
     pub fn new(id: &str) -> Self {
         Self { problem: Some(id.to_owned()), ..Self::default() }
@@ -39,9 +52,45 @@ impl ProblemSpec {
             "bounds" => self.bounds = Some(text.to_owned()),
             "shift" => self.shift = Some(parse_whole(name, text)?),
             "rotate" => self.rotate = Some(parse_whole(name, text)?),
+            "tolerance" => self.tolerance = Some(parse_number(name, text)?),
+            "constraints" => self.constraints = Some(text.trim().to_lowercase()),
+            "penalty" => self.penalty = Some(parse_number(name, text)?),
             _ => return Ok(false),
         }
         Ok(true)
+    }
+
+    /// The data file that must be provided, where it is not built in, before this can be built.
+    pub fn data_file(&self) -> Option<String> {
+        let info = find(self.problem.as_deref()?).ok()?;
+        super::data_file(info.id, self.dim.unwrap_or(info.dimensions.default()))
+    }
+
+    fn handling(&self) -> Result<ConstraintHandling, InputError> {
+        let handling = match self.constraints.as_deref().unwrap_or("deb") {
+            "deb" => ConstraintHandling::Deb,
+            "death" => ConstraintHandling::Death,
+            "penalty" => {
+                let weight =
+                    check_range("penalty", self.penalty.unwrap_or(USUAL_PENALTY), 0.0, 1e18)?;
+                return Ok(ConstraintHandling::Penalty(weight));
+            }
+            other => {
+                return Err(unknown_name(
+                    "constraints",
+                    "way with constraints called",
+                    other,
+                    ["deb", "death", "penalty"],
+                ));
+            }
+        };
+        match self.penalty {
+            Some(_) => Err(InputError::new(
+                "penalty",
+                "penalty has no effect unless constraints is \"penalty\". Set that too.",
+            )),
+            None => Ok(handling),
+        }
     }
 
     pub fn build(&self) -> Result<Problem, InputError> {
@@ -57,10 +106,27 @@ impl ProblemSpec {
         if let Some(text) = &self.bounds {
             problem.bounds = Bounds::parse(text, problem.dimension())?;
         }
-        if self.shift.is_some() || self.rotate.is_some() {
+        problem.handling = self.handling()?;
+        if let Some(tolerance) = self.tolerance.filter(|&tolerance| tolerance != problem.tolerance)
+        {
+            problem.tolerance = check_range("tolerance", tolerance, 0.0, 1e9)?;
+            // The optimum lies at the edge of the tolerance, and moves with it.
+            problem
+                .optimum
+                .take_if(|_| problem.constraints.iter().any(|c| c.relation == Relation::Equality));
+        }
+
+        if problem.constraints.is_empty() && (self.shift.is_some() || self.rotate.is_some()) {
             problem = transform::moved(problem, home, self.shift, self.rotate);
-        } else if home.is_some_and(|home| !home.encloses(&problem.bounds)) {
-            problem.optimum = None;
+        } else {
+            problem.optimum.take_if(|_| home.is_some_and(|home| !home.encloses(&problem.bounds)));
+            if self.rotate.is_some() {
+                let message = "A problem with constraints cannot be rotated, since its box is one of them. It can be shifted.";
+                return Err(InputError::new("rotate", message));
+            }
+            if let Some(seed) = self.shift {
+                problem = transform::carried(problem, seed)?;
+            }
         }
         if let Some(optimum) = &mut problem.optimum {
             optimum.points.retain(|point| problem.bounds.contains(point));

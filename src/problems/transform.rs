@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::math::Matrix;
-use crate::search::{Bounds, Objective, Problem, Random, Stream, reflect};
+use crate::search::{Bounds, InputError, Objective, Problem, Random, Stream, reflect};
 
 /// A moved optimum keeps this share of the box's width from each wall.
 const MARGIN: f64 = 0.1;
@@ -47,6 +47,16 @@ impl Objective for Moved {
     fn scratch_len(&self) -> usize {
         2 * self.from.len() + self.inner.scratch_len()
     }
+
+    /// Only problems that are never rotated have anything to round.
+    fn snap(&self, x: &mut [f64]) {
+        let exact: Vec<f64> = (0..x.len()).map(|j| x[j] - self.to[j] + self.from[j]).collect();
+        let mut rounded = exact.clone();
+        self.inner.snap(&mut rounded);
+        (0..x.len())
+            .filter(|&j| rounded[j] != exact[j])
+            .for_each(|j| x[j] += rounded[j] - exact[j]);
+    }
 }
 
 /// A uniformly random orthogonal matrix.
@@ -88,4 +98,29 @@ pub fn moved(
     }
     problem.objective = Arc::new(Moved { inner: problem.objective, from, to, rotation, home });
     problem
+}
+
+/// Moves a constrained problem together with its box, each coordinate by up to the box's width.
+/// The box is one of the constraints, so moving the landscape within it would make another problem.
+pub fn carried(mut problem: Problem, seed: u64) -> Result<Problem, InputError> {
+    let (mut random, bounds) = (Random::new(seed, Stream::Shift), &problem.bounds);
+    let to: Vec<f64> =
+        (0..bounds.dimension()).map(|j| random.between(-1.0, 1.0) * bounds.span(j)).collect();
+    let ranges: Vec<_> = to
+        .iter()
+        .enumerate()
+        .map(|(j, offset)| (bounds.low()[j] + offset, bounds.high()[j] + offset))
+        .collect();
+    problem.bounds = Bounds::new(&ranges)?;
+    for point in problem.optimum.iter_mut().flat_map(|optimum| &mut optimum.points) {
+        point.iter_mut().zip(&to).for_each(|(x, offset)| *x += offset);
+    }
+    problem.objective = Arc::new(Moved {
+        inner: problem.objective,
+        from: vec![0.0; to.len()],
+        to,
+        rotation: None,
+        home: None,
+    });
+    Ok(problem)
 }

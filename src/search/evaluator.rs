@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{ConstraintHandling, Fitness, Problem, Random, Ranking, Stream, Workspace};
+use super::{Fitness, Problem, Random, Ranking, Stream, Workspace};
 
 /// The evaluation counts at which a run notes its best: fifty even steps, and finer ones near the start.
 /// They depend on the budget alone, so runs with equal budgets share them.
@@ -31,15 +31,10 @@ pub struct Evaluator {
 }
 
 impl Evaluator {
-    pub(super) fn new(
-        problem: Arc<Problem>,
-        handling: ConstraintHandling,
-        budget: u64,
-        seed: u64,
-    ) -> Self {
+    pub(super) fn new(problem: Arc<Problem>, budget: u64, seed: u64) -> Self {
         let marks: Arc<[u64]> = trace_marks(budget).into();
         Self {
-            ranking: Ranking { sense: problem.sense, handling },
+            ranking: Ranking { sense: problem.sense, handling: problem.handling },
             workspace: problem.workspace(),
             noise: Random::new(seed, Stream::Noise),
             budget,

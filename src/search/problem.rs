@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::{Bounds, Sense};
+use super::{Bounds, ConstraintHandling, Sense};
 
 /// An equality counts as met within this, unless a problem says otherwise.
 const USUAL_TOLERANCE: f64 = 1e-4;
@@ -61,6 +61,7 @@ pub struct Problem {
     pub bounds: Bounds,
     pub sense: Sense,
     pub constraints: Vec<Constraint>,
+    pub handling: ConstraintHandling,
     /// How far from 0 an equality may be.
     pub tolerance: f64,
     /// A run adds this times a uniform draw on [0, 1) to each value.
@@ -96,6 +97,7 @@ impl Problem {
             bounds,
             sense: Sense::Minimize,
             constraints: Vec::new(),
+            handling: ConstraintHandling::Deb,
             tolerance: USUAL_TOLERANCE,
             noise: 0.0,
             optimum: None,

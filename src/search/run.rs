@@ -6,8 +6,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Algorithm, AlgorithmInfo, Bounds, ConstraintHandling, Evaluator, InputError, MAX_SEED, Move,
-    Part, Population, Problem, Rule, Search, SettingValue, Settings, Watch, check_range,
+    Algorithm, AlgorithmInfo, Bounds, Evaluator, InputError, MAX_SEED, Move, Part, Population,
+    Problem, Rule, Search, SettingValue, Settings, Watch, check_range,
 };
 
 pub const MAX_EVALUATIONS: u64 = 1_000_000_000_000;
@@ -19,20 +19,13 @@ pub struct RunOptions {
     pub evaluations: u64,
     pub seed: u64,
     pub settings: BTreeMap<String, SettingValue>,
-    pub handling: ConstraintHandling,
     /// Where the first population is scattered, if not over the whole box.
     pub start_box: Option<Bounds>,
 }
 
 impl RunOptions {
     pub fn new(evaluations: u64, seed: u64) -> Self {
-        Self {
-            evaluations,
-            seed,
-            settings: BTreeMap::new(),
-            handling: ConstraintHandling::Deb,
-            start_box: None,
-        }
+        Self { evaluations, seed, settings: BTreeMap::new(), start_box: None }
     }
 
     /// Gives a setting a value, written as on the command line.
@@ -84,8 +77,7 @@ impl Run {
             return Err(InputError::new("start", "The start must lie inside the box."));
         }
         let settings = Arc::new(info.configure(&options.settings, problem.dimension())?);
-        let evaluator =
-            Evaluator::new(problem, options.handling, options.evaluations, options.seed);
+        let evaluator = Evaluator::new(problem, options.evaluations, options.seed);
         let mut search =
             Search::new(evaluator, settings.boundary(), options.seed, options.start_box.clone());
         search.set_watch(watch);

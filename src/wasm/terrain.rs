@@ -26,3 +26,16 @@ impl Terrain {
         Ok(from_js::<Slice>(slice)?.sample(&self.0))
     }
 }
+
+/// The data file that a problem needs, by the link's `problem` and `dim`.
+#[wasm_bindgen(js_name = dataFile)]
+pub fn data_file(problem: Option<String>, dim: Option<String>) -> Option<String> {
+    let mut spec = ProblemSpec::new(&problem?);
+    dim.map(|dim| spec.read("dim", &dim)).transpose().ok()?;
+    spec.data_file()
+}
+
+#[wasm_bindgen(js_name = provideData)]
+pub fn provide_data(name: &str, bytes: Vec<u8>) {
+    crate::problems::provide_data(name, bytes);
+}

@@ -48,6 +48,50 @@ test("every algorithm gives the same bits as natively, with the defaults left ou
   }
 });
 
+test("every problem gives the same bits as natively, and only its own data is fetched", async ({ page }) => {
+  const fetched: string[] = [];
+  page.on("request", (request) => request.url().endsWith(".bin") && fetched.push(request.url()));
+  await page.goto("#/explore?algorithm=de&problem=cec2014-f4&dim=30&at=0");
+  await expectShown(page, "iteration", 0);
+  expect(fetched).toHaveLength(1);
+  for (const { id, dimensions } of cli("list")[0].problems) {
+    const dim = dimensions.only?.length === 1 ? dimensions.only[0] : 10;
+    await page.goto(`#/explore?algorithm=de&problem=${id}&dim=${dim}&evaluations=400&at=end`);
+    const [{ best }] = cli("run", ...`--algorithm de --problem ${id} --dim ${dim} --evaluations 400`.split(" "));
+    await expectShown(page, "best-value", best.value);
+  }
+});
+
+test("every formula in the pickers typesets", async ({ page }) => {
+  await page.goto(`${RUN}&at=0`);
+  for (const opener of [/Change algorithm/, /Change landscape/]) {
+    await page.getByRole("button", { name: opener }).click();
+    await expect(page.locator(".picker-preview math")).toBeVisible();
+    const broken = await page.evaluate(async () => {
+      const names = [];
+      for (const option of document.querySelectorAll("[role=option]")) {
+        option.dispatchEvent(new PointerEvent("pointermove"));
+        for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+        if (!document.querySelector(".picker-preview math") || document.querySelector(".temml-error"))
+          names.push(option.id);
+      }
+      return names;
+    });
+    expect(broken).toEqual([]);
+    await page.keyboard.press("Escape");
+  }
+});
+
+test("a design is drawn with the slack of each constraint", async ({ page }) => {
+  await page.goto(`${RUN}&at=0`);
+  await pick(page, /Change landscape/, "truss");
+  await expect(page.getByRole("img", { name: "The best design so far" })).toBeVisible();
+  await expect(page.locator(".slacks dt")).toHaveText(["✓ Left bar", "✓ Right bar", "✓ Middle bar"]);
+  await page.getByLabel("Constraints").selectOption("penalty");
+  await fill(page, "Fine for violation", "1");
+  await expect(page.locator(".slacks .broken").first()).toBeVisible();
+});
+
 test("reload, Back and Forward restore the whole state", async ({ page }) => {
   await page.goto(`${RUN}&at=12`);
   const first = await shown(page, "best-value");

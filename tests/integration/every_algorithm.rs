@@ -272,3 +272,13 @@ fn bad_settings_are_refused_by_name() {
     assert!(refusal("eho", "separation", "scaler").contains("Did you mean \"scalar\"?"));
     assert!(refusal("eswsa", "w", "0.7").contains("unless inertia=constant"));
 }
+
+#[test]
+fn cmaes_outlasts_a_collapsed_covariance() {
+    let formulas: [fn(&[f64]) -> f64; 3] = [|x| x[0] * x[0] + x[1] * x[1], |_| 1.0, |x| x[1]];
+    for formula in formulas {
+        let options = RunOptions::new(6 * 5000, 1).set("growth", 1);
+        let (best, visits) = visited(find("cmaes").unwrap(), square_box(), formula, &options);
+        assert!(best.value.is_finite() && visits.iter().all(|x| square_box().contains(x)));
+    }
+}

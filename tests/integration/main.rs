@@ -3,8 +3,10 @@
 mod cec_problems;
 mod classic_problems;
 mod command_line;
+mod constrained_problems;
 mod every_algorithm;
 mod published_results;
+mod reference_pages;
 mod reference_values;
 mod replay;
 mod reported_moves;

@@ -27,3 +27,22 @@ fn eho_owes_its_sphere_result_to_the_origin() {
     assert!(median_error(query, 5) < 1e-6);
     assert!(median_error(&format!("{query}&shift=1"), 5) > 1e3);
 }
+
+#[test]
+fn strong_algorithms_solve_what_they_are_known_to() {
+    let cases = [
+        ("lshade", "cec2014-f1"),
+        ("lshade", "cec2014-f8"),
+        ("jde", "cec2014-f8"),
+        ("cmaes", "cec2014-f2"),
+        ("de", "cec2013-f1"),
+        ("abc", "rastrigin"),
+    ];
+    for (algorithm, problem) in cases {
+        let error = median_error(
+            &format!("algorithm={algorithm}&problem={problem}&dim=10&evaluations=100000"),
+            15,
+        );
+        assert!(error < 1e-6, "{algorithm} on {problem}: {error:e}");
+    }
+}

@@ -51,3 +51,7 @@ pub fn assert_near(actual: f64, expected: f64, tolerance: f64, what: &str) {
         "{what}: {actual} is not {expected}"
     );
 }
+
+pub fn project_path(name: &str) -> std::path::PathBuf {
+    std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(name)
+}

@@ -1,5 +1,6 @@
 import { type Remote, wrap } from "comlink";
 import { core } from "./core";
+import { dataFiles } from "./data";
 import type { Services } from "./worker";
 // Inline, so that it also starts from a file on disk.
 import CoreWorker from "./worker?worker&inline";
@@ -10,6 +11,7 @@ export class Helper {
   private readonly services = wrap<Services>(this.worker);
   private readonly started = this.services.start(core.module);
   private readonly waiting = new Set<(error: Error) => void>();
+  private readonly shared = new Set<string>();
   private failure: Error | undefined;
 
   constructor() {
@@ -24,10 +26,19 @@ export class Helper {
       if (this.failure) return reject(this.failure);
       this.waiting.add(reject);
       this.started
+        .then(() => this.shareData())
         .then(() => task(this.services))
         .then(resolve, reject)
         .finally(() => this.waiting.delete(reject));
     });
+  }
+
+  /** Messages arrive in order, so the data is there before the next task. */
+  private shareData(): void {
+    for (const [name, bytes] of dataFiles) {
+      if (!this.shared.has(name)) void this.services.provideData(name, bytes);
+      this.shared.add(name);
+    }
   }
 
   stop(reason = "Cancelled."): void {

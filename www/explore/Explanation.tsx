@@ -12,6 +12,7 @@ import { dark } from "../ui/media";
 import type { ExploreModel } from "./model";
 
 const TITLE = "Why did it move?";
+const MOST_NUMBERS = 8;
 const OUTCOMES = { kept: "kept", rejected: "rejected", "not-evaluated": "never tried: the budget ended" };
 
 function Numbers({ move, scene }: { move: MoveView; scene: Scene }): JSX.Element {
@@ -19,10 +20,13 @@ function Numbers({ move, scene }: { move: MoveView; scene: Scene }): JSX.Element
   const show = (values: number[]): string =>
     tuple(values.length === dimension ? scene.axes.flatMap((axis) => values[axis] ?? []) : values.slice(0, 4));
   const list = (items: Named[]): string =>
-    items.map(({ name, values }) => `${name}\u00a0=\u00a0${show(values)}`).join(", ");
+    items
+      .slice(0, MOST_NUMBERS)
+      .map(({ name, values }) => `${name}\u00a0=\u00a0${show(values)}`)
+      .join(", ") + (items.length > MOST_NUMBERS ? `, and ${items.length - MOST_NUMBERS} more` : "");
   const mended = move.to.filter((value, j) => value !== move.proposed[j]).length;
   const row = (name: string, text: string, colour?: string): JSX.Element => (
-    <div key={name} style={{ color: colour }}>
+    <div style={{ color: colour }}>
       <dt>{name}</dt>
       <dd>{text}</dd>
     </div>

@@ -4,9 +4,11 @@ import { max } from "d3-array";
 import type { JSX } from "preact";
 import { CROWD } from "../map/herd-layer";
 import { Entry, GroupSwatches, RoleEntries } from "../map/Legend";
+import { ALARM } from "../map/palette";
 import { Chart } from "../ui/Chart";
 import { Alert, Card } from "../ui/controls";
 import { count, number, percent } from "../ui/format";
+import { Constraints } from "./Constraints";
 import { Explanation } from "./Explanation";
 import type { ExploreModel } from "./model";
 import type { OpenRun } from "./open-run";
@@ -49,12 +51,23 @@ function WhoIsWho({ model, run: { info, about } }: { model: ExploreModel; run: O
   const groups = useComputed(
     () => 1 + (max(model.scene.value?.parts ?? [], (part, k) => (k % 3 === 1 ? part : -1)) ?? -1),
   );
+  const hasEllipse = useComputed(() => model.scene.value?.status.ellipse !== undefined);
+  const hasUndefined = useComputed(() => model.surveyor.relief.value?.hasUndefined ?? false);
   const isCrowd = useComputed(() => (model.scene.value?.size ?? 0) > CROWD);
   return (
     <Card title="Who is who" aside={groups.value > 0 && <GroupSwatches noun={info.group} count={groups.value} />}>
       <ul class="legend">
         {isCrowd.value ? <Entry mark="disc" label={info.agent} /> : <RoleEntries info={info} />}
         {info.memory && !isCrowd.value && <Entry mark="memory" label={info.memory} />}
+        {hasEllipse.value && <Entry mark="ellipse" label="Next samples, 1σ and 2σ" />}
+        {hasUndefined.value && <Entry mark="square" colour="#b4b4b4" label="Undefined ground" />}
+        {about.constraints.length > 0 && (
+          <>
+            <Entry mark="hatching" label="Infeasible" />
+            <Entry mark="coast" label="Feasible edge" />
+            <Entry mark="infeasible" colour={ALARM} label="Breaks a limit" />
+          </>
+        )}
         <Entry mark="best" label="Best so far" />
         {about.optimum && (
           <Entry mark="optimum" label={about.bounds.low.length > 2 ? "Optimum, projected" : "True optimum"} />
@@ -69,6 +82,7 @@ export function Readings({ model, run }: { model: ExploreModel; run: OpenRun }):
     <aside class="readings" aria-label="Readings">
       <Figures model={model} />
       <Explanation model={model} />
+      <Constraints model={model} about={run.about} />
       <Card title="Convergence" class="grows convergence">
         <Chart
           label="The best and the mean value against evaluations"

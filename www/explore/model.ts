@@ -1,7 +1,8 @@
 // Explore's state. The link drives it; the user's acts change the link.
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import { type Changes, changed, type Parameters, route, setParameters, toQuery } from "../app/route";
-import { type Fault, faultOf } from "../engine/fault";
+import { fetchDataFor } from "../engine/data";
+import { type Fault, faultOf, messageOf } from "../engine/fault";
 import { freshSeed, type MoveView } from "../engine/pkg/waterhole";
 import { Camera, wholeBox } from "../map/camera";
 import { follow } from "../map/follow";
@@ -40,11 +41,12 @@ export class ExploreModel implements MapModel {
   private readonly runFault = signal<Fault | undefined>(undefined);
   readonly fault = computed(() => this.runFault.value ?? this.showing.value.fault);
 
+  private awaited: Promise<void> | undefined;
   private applied: { run: string; visit: number; showing: Showing } | undefined;
   private readonly stops = [
     effect(() => {
       const [{ visit, view }, parameters] = [route.value, this.parameters.value];
-      if (view === "explore") untracked(() => batch(() => this.apply(parameters, visit)));
+      if (view === "explore") untracked(() => this.applyOnceReady(parameters, visit));
     }),
     follow(
       this.camera,
@@ -76,6 +78,7 @@ export class ExploreModel implements MapModel {
   }
 
   dispose(): void {
+    this.awaited = undefined;
     for (const stop of this.stops) stop();
     this.player.dispose();
     this.surveyor.dispose();
@@ -103,6 +106,27 @@ export class ExploreModel implements MapModel {
       this.replaceRun(salvageRun(parameters));
       return true;
     }
+  }
+
+  private applyOnceReady(parameters: Parameters, visit: number): void {
+    const fetching = fetchDataFor(parameters.problem, parameters.dim);
+    const apply = (): void => batch(() => this.apply(parameters, visit));
+    this.awaited = fetching;
+    if (!fetching) {
+      apply();
+      return;
+    }
+    this.player.suspend();
+    this.applied = undefined;
+    fetching.then(
+      () => this.awaited === fetching && apply(),
+      (error: unknown) => {
+        if (this.awaited !== fetching) return;
+        apply();
+        this.applied = undefined;
+        this.runFault.value = { field: "problem", message: messageOf(error) };
+      },
+    );
   }
 
   private apply(parameters: Parameters, visit: number): void {

@@ -7,7 +7,7 @@ import { Picker } from "../ui/Picker";
 import { FaultNote, type Form } from "./form";
 import { problemCatalogue } from "./pickers";
 
-const FOLDED = ["bounds", "shift", "rotate"];
+const FOLDED = ["bounds", "shift", "rotate", "constraints", "penalty", "tolerance"];
 export const LANDSCAPE_FIELDS = ["problem", "dim", ...FOLDED];
 
 /** What belongs to the old landscape and would mislead on a new one. */
@@ -43,6 +43,41 @@ function Dimension({
   ) : null;
 }
 
+const WAYS = [
+  { id: "deb", label: "Deb's rules" },
+  { id: "death", label: "Death penalty" },
+  { id: "penalty", label: "Static penalty" },
+];
+
+function ConstraintFields({ form: { parameters, edit }, about }: { form: Form; about: About }): JSX.Element {
+  const way = about.problem.constraints ?? "deb";
+  return (
+    <>
+      <Select
+        label="Constraints"
+        help="How an infeasible point ranks: by its violation, as hopeless, or by its value plus a fine."
+        value={way}
+        options={WAYS}
+        onChange={(constraints) => edit({ constraints, penalty: undefined })}
+      />
+      {way === "penalty" && (
+        <TextField
+          label="Fine for violation"
+          value={parameters.penalty ?? "1e6"}
+          onChange={(penalty) => edit({ penalty: penalty || undefined })}
+        />
+      )}
+      {about.constraints.some(({ relation }) => relation === "equality") && (
+        <TextField
+          label="Equality tolerance"
+          value={parameters.tolerance ?? String(about.tolerance)}
+          onChange={(tolerance) => edit({ tolerance: tolerance || undefined })}
+        />
+      )}
+    </>
+  );
+}
+
 export function LandscapeForm({
   form,
   about,
@@ -58,10 +93,17 @@ export function LandscapeForm({
 
   function choose(id: string): void {
     const dim = allows(findProblem(id) as ProblemInfo, Number(parameters.dim)) ? parameters.dim : undefined;
-    edit({ problem: id, dim, bounds: undefined, ...FRESH_VIEW });
+    const rotate = findProblem(id)?.suite === info?.suite ? parameters.rotate : undefined;
+    const shift = findProblem(id)?.suite === info?.suite ? parameters.shift : undefined;
+    edit({ problem: id, dim, rotate, shift, bounds: undefined, tolerance: undefined, ...FRESH_VIEW });
   }
   const toggle = (name: string, label: string, help: string): JSX.Element => (
-    <Chip label={label} help={help} on={name in parameters} onChange={(on) => edit({ [name]: on ? "1" : undefined })} />
+    <Chip
+      label={label}
+      help={help}
+      on={name in parameters}
+      onChange={(on) => edit({ [name]: on ? "1" : undefined, view: undefined })}
+    />
   );
   const seedField = (name: string, label: string): JSX.Element | false =>
     name in parameters && (
@@ -83,14 +125,16 @@ export function LandscapeForm({
           "Optimum moved",
           "Moves the optimum off the origin and the diagonal, where some algorithms are drawn.",
         )}
-        {toggle(
-          "rotate",
-          "Rotated",
-          "Turns the landscape about its optimum, so that it no longer lines up with the axes.",
-        )}
+        {about.constraints.length === 0 &&
+          toggle(
+            "rotate",
+            "Rotated",
+            "Turns the landscape about its optimum, so that it no longer lines up with the axes.",
+          )}
       </div>
       <Dimension form={form} info={info} dimension={dimension} />
       <FaultNote form={form} field="dim" />
+      {about.constraints.length > 0 && <ConstraintFields form={form} about={about} />}
       {children}
       <Fold title="Box and formula" reveal={FOLDED.includes(form.fault?.field ?? "")}>
         <TextField

@@ -85,7 +85,7 @@ export function algorithmCatalogue(): Catalogue {
     items: core.algorithms.map(({ id, name, acronym, family, summary }) => ({
       id,
       name,
-      tag: acronym,
+      tag: acronym === name ? "" : acronym,
       group: FAMILIES[family],
       summary,
     })),
@@ -94,8 +94,8 @@ export function algorithmCatalogue(): Catalogue {
 }
 
 export function problemCatalogue(): Catalogue {
-  const tagOf = ({ dimensions }: ProblemInfo): string =>
-    "only" in dimensions && dimensions.only.length === 1 ? `${dimensions.only[0]}-D` : "";
+  const tagOf = ({ dimensions, suite }: ProblemInfo): string =>
+    "from" in dimensions ? "" : dimensions.only.length === 1 ? `${dimensions.only[0]}-D` : SUITES[suite];
   return {
     noun: "landscape",
     items: core.problems.map((info) => ({

@@ -88,7 +88,12 @@ export function MapView({
     const { about, axes, status } = scene.value;
     const through = status.best.x.map((held, j) => (axes.includes(j) ? 0 : held));
     const look = { view: camera.view.value, dark: dark.value, contours: model.layers.value.has("contours") };
-    const subject = { problem: about.problem, constraints: about.constraints, maximise: about.sense === "maximize" };
+    const subject = {
+      problem: about.problem,
+      constraints: about.constraints,
+      tolerance: about.tolerance,
+      maximise: about.sense === "maximize",
+    };
     surveyor.show(
       { ...subject, axes, through, ...look },
       Math.min(900, frame.value.side * Math.min(pixelRatio.value, 1.5)),

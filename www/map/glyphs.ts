@@ -2,7 +2,7 @@
 import type { Glyph } from "../engine/pkg/waterhole";
 import { GOLD, INK } from "./palette";
 
-export type Mark = Glyph | "best" | "optimum" | "memory" | "infeasible";
+export type Mark = Glyph | "best" | "optimum" | "memory" | "infeasible" | "hatching" | "coast" | "ellipse";
 
 const BACK = "M-38 34L-38 10C-47-2-44-28-16-30C-8-31 0-30 6-28C12-38 34-38 40-20";
 const BELLY = "C24 6 21 8 18 9L18 34L3 34L1 17C-6 19-15 19-21 16L-23 34Z";
@@ -70,6 +70,24 @@ const MARKS: Record<Mark, [number, Painter]> = {
     (context) => outlined(context, new Path2D("M0-56L14-14L56 0L14 14L0 56L-14 14L-56 0L-14-14Z"), GOLD, INK, 20),
   ],
   memory: [8, (context) => outlined(context, DROP, "#1367b8", "#fff", 24)],
+  hatching: [
+    18,
+    (context) => {
+      outlined(context, new Path2D("M-45-45H45V45H-45Z"), "#cfc6b0", "#8a857c", 4);
+      stroke(context, new Path2D("M-45-5L-5-45M-45 45L45-45M5 45L45 5"), INK, 4);
+    },
+  ],
+  coast: [
+    18,
+    (context) => {
+      stroke(context, new Path2D("M-45 25Q0 25 45-25"), INK, 27);
+      stroke(context, new Path2D("M-45 25Q0 25 45-25"), "#fff", 15);
+    },
+  ],
+  ellipse: [
+    20,
+    (context) => outlined(context, new Path2D("M-42 24A48 24-30 1 0 42-24A48 24-30 1 0-42 24Z"), "#fff", INK, 14),
+  ],
   optimum: [
     30,
     (context) => {

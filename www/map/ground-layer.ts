@@ -1,10 +1,13 @@
-// The painted landscape, with its contours.
-import { type Projection, span } from "./geometry";
-import { groundColour } from "./palette";
-import type { Relief, Rings } from "./relief";
+// The painted landscape, with its contours and the borders of its constraints.
+
+import type { Borders } from "./borders";
+import { type Frame, type Projection, span } from "./geometry";
+import { groundColour, INK } from "./palette";
+import type { Relief } from "./relief";
+import type { Rings } from "./rings";
 
 /** Where a relief's picture lies on screen: it may have been painted for an earlier view. */
-export interface Placement {
+interface Placement {
   left: number;
   top: number;
   width: number;
@@ -16,7 +19,7 @@ function isOnEdge(share: number): boolean {
 }
 
 /** Unless `closed`, the stretches that only run along the picture's edge are left out. */
-export function pathOf(rings: Rings, at: Placement, closed: boolean): Path2D {
+function pathOf(rings: Rings, at: Placement, closed: boolean): Path2D {
   const path = new Path2D();
   for (let k = 2; k < rings.length; k += 2) {
     const [x, y, lastX, lastY] = [
@@ -31,6 +34,50 @@ export function pathOf(rings: Rings, at: Placement, closed: boolean): Path2D {
     path[skips ? "moveTo" : "lineTo"](at.left + x * at.width, at.top + y * at.height);
   }
   return path;
+}
+
+let hatching: HTMLCanvasElement | undefined;
+
+/** The regions overlap, so they are joined on a canvas of their own and hatched once. */
+function hatch(context: CanvasRenderingContext2D, regions: Path2D[], { left, top, side }: Frame): void {
+  hatching ??= document.createElement("canvas");
+  Object.assign(hatching, { width: context.canvas.width, height: context.canvas.height });
+  const mask = hatching.getContext("2d") as CanvasRenderingContext2D;
+  mask.setTransform(context.getTransform());
+  mask.fillStyle = "#8a857c";
+  for (const region of regions) mask.fill(region, "evenodd");
+  mask.globalCompositeOperation = "source-atop";
+  for (let offset = 0; offset < 2 * side; offset += 9) {
+    mask.moveTo(left + offset, top);
+    mask.lineTo(left, top + offset);
+  }
+  mask.strokeStyle = "#000";
+  mask.stroke();
+  context.save();
+  context.resetTransform();
+  context.globalAlpha = 0.36;
+  context.drawImage(hatching, 0, 0);
+  context.restore();
+}
+
+function drawBorders(
+  context: CanvasRenderingContext2D,
+  { regions, coast }: Borders,
+  at: Placement,
+  frame: Frame,
+): void {
+  const stroke = (rings: Rings, colour: string, width: number): void => {
+    Object.assign(context, { strokeStyle: colour, lineWidth: width });
+    context.stroke(pathOf(rings, at, false));
+  };
+  hatch(
+    context,
+    regions.map((region) => pathOf(region, at, true)),
+    frame,
+  );
+  for (const region of regions) stroke(region, "rgb(34 41 43 / 0.75)", 1.1);
+  stroke(coast, INK, 4.4);
+  stroke(coast, "#fff", 2.4);
 }
 
 export function drawGround(
@@ -58,6 +105,7 @@ export function drawGround(
       context.strokeStyle = "rgb(40 50 45 / 0.2)";
       context.lineWidth = 0.8;
       context.stroke(pathOf(relief.contours, at, false));
+      if (relief.borders.regions.length > 0) drawBorders(context, relief.borders, at, frame);
     }
   }
   context.restore();

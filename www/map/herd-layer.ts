@@ -1,9 +1,10 @@
 // The agents, and what goes with them: trails, clan outlines, memories and landmarks.
 import { polygonHull } from "d3-polygon";
+import type { Ellipse } from "../engine/pkg/waterhole";
 import { clamp } from "../ui/format";
 import type { Point, Projection } from "./geometry";
 import { type Stamp, widthOf } from "./glyphs";
-import { ALARM, colourOf, groupColour } from "./palette";
+import { ALARM, colourOf, groupColour, INK } from "./palette";
 import { type Layer, onMap, type Part, partOf, type Scene, trackAt } from "./scene";
 
 /** Above this many, agents are dots and have no trails. */
@@ -114,6 +115,25 @@ function drawMemories(projection: Projection, { memories }: Scene, stamp: Stamp)
     stamp.put("memory", ...projection.point(memories[k] as number, memories[k + 1] as number));
 }
 
+/** One and two standard deviations of the distribution that the next samples come from. */
+function drawEllipse(context: CanvasRenderingContext2D, projection: Projection, { centre, covariance }: Ellipse): void {
+  const [varianceX, varianceY, together] = covariance;
+  const width = Math.sqrt(varianceX);
+  const lean = together / width || 0;
+  const height = Math.sqrt(Math.max(0, varianceY - lean * lean));
+  for (const sigmas of [1, 2]) {
+    context.beginPath();
+    for (let k = 0; k < 96; k++) {
+      const [along, across] = [sigmas * Math.cos((k * Math.PI) / 48), sigmas * Math.sin((k * Math.PI) / 48)];
+      context.lineTo(...projection.point(centre[0] + width * along, centre[1] + lean * along + height * across));
+    }
+    context.closePath();
+    Object.assign(context, { fillStyle: "rgb(255 255 255 / 0.14)", strokeStyle: INK, lineWidth: 1.8 / sigmas });
+    context.fill();
+    context.stroke();
+  }
+}
+
 function drawDots(context: CanvasRenderingContext2D, agents: Drawn[]): void {
   const radius = agents.length > 1000 ? 2 : 2.8;
   for (const [colour, members] of groupBy(agents, (agent) => (agent.infeasible ? "#fff" : agent.colour))) {
@@ -152,6 +172,7 @@ export function drawHerd(
   context.save();
   projection.clip(context);
   if (layers.has("clans")) drawClanOutlines(context, agents, isCrowd ? 5 : 16 * stamp.scale);
+  if (scene.status.ellipse) drawEllipse(context, projection, scene.status.ellipse);
   if (layers.has("trails") && !isCrowd) drawTrails(context, projection, scene, agents);
   if (layers.has("memory") && !isCrowd) drawMemories(projection, scene, stamp);
   context.restore();

@@ -1,14 +1,16 @@
 // Samples a landscape and paints it. This runs in a worker.
 import { transfer } from "comlink";
-import { contours } from "d3-contour";
 import { type Constraint, type ProblemSpec, Terrain } from "../engine/pkg/waterhole";
+import { type Borders, traceBorders } from "./borders";
 import type { Point, Rect } from "./geometry";
 import { fitHeightScale, type HeightScale, heightOf } from "./height-scale";
 import { groundColour } from "./palette";
+import { type Rings, trace } from "./rings";
 
 export interface ReliefRequest {
   problem: ProblemSpec;
   constraints: Constraint[];
+  tolerance: number;
   /** The better end is water. */
   maximise: boolean;
   axes: Point;
@@ -18,17 +20,13 @@ export interface ReliefRequest {
   contours: boolean;
 }
 
-/** Closed rings in shares of the picture's side: x, y, x, y, …, with NaN, NaN before each ring. */
-export type Rings = Float32Array;
-
 export interface Relief {
   view: Rect;
   image: ImageBitmap;
   /** Of the values, negated where they are maximised. */
   scale: HeightScale;
   contours: Rings;
-  /** For each constraint, the ground where its function is above 0. */
-  regions: Rings[];
+  borders: Borders;
   hasUndefined: boolean;
   milliseconds: number;
 }
@@ -94,18 +92,6 @@ function shade(heights: Float64Array, side: number, dark: boolean): ImageData {
   return image;
 }
 
-function trace(field: Float64Array, side: number, levels: number[]): Rings {
-  const tracer = contours().size([side, side]);
-  const flat: number[] = [];
-  for (const level of levels) {
-    for (const ring of tracer.contour(field as unknown as number[], level).coordinates.flat()) {
-      flat.push(Number.NaN, Number.NaN);
-      for (const [x = 0, y = 0] of ring) flat.push(x / side, y / side);
-    }
-  }
-  return Float32Array.from(flat);
-}
-
 export async function paintRelief(request: ReliefRequest, side: number): Promise<Relief> {
   const terrain = terrainOf(request.problem);
   const began = performance.now();
@@ -142,13 +128,7 @@ export async function paintRelief(request: ReliefRequest, side: number): Promise
       grid,
       Array.from({ length: levels }, (_, k) => (k + 0.7) / LEVELS),
     ),
-    regions: constraints.map((plane) =>
-      trace(
-        plane.map((value) => (Number.isNaN(value) ? 1e300 : value)),
-        grid,
-        [Number.MIN_VALUE],
-      ),
-    ),
+    borders: traceBorders(constraints, request.constraints, request.tolerance, grid),
     hasUndefined: heights.some(Number.isNaN),
     milliseconds: performance.now() - began,
   };

@@ -71,6 +71,18 @@ export class Player {
     });
   }
 
+  /** Stands still until the next `load`. */
+  suspend(): void {
+    this.timeline = undefined;
+    this.target = undefined;
+    this.scoutingLeft = 0;
+    batch(() => {
+      this.playing.value = false;
+      this.seeking.value = 0;
+      this.scouted.value = 0;
+    });
+  }
+
   play(): void {
     if (this.finished.peek()) this.head(0, FRAME_WORK);
     this.playing.value = true;

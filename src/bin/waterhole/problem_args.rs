@@ -22,6 +22,15 @@ pub struct ProblemArgs {
     /// Rotate the landscape about its optimum, seeded by K
     #[arg(long, value_name = "K", allow_hyphen_values = true)]
     rotate: Option<String>,
+    /// How far from 0 an equality may be [default: 1e-4]
+    #[arg(long, value_name = "EPSILON", allow_hyphen_values = true)]
+    tolerance: Option<String>,
+    /// How infeasible points rank: deb, death or penalty [default: deb]
+    #[arg(long, value_name = "WAY")]
+    constraints: Option<String>,
+    /// With `--constraints penalty`, the violation's weight [default: 1e6]
+    #[arg(long, value_name = "WEIGHT", allow_hyphen_values = true)]
+    penalty: Option<String>,
 }
 
 /// The flags that were given, as parameters.
@@ -37,6 +46,9 @@ impl ProblemArgs {
             ("bounds", &self.bounds),
             ("shift", &self.shift),
             ("rotate", &self.rotate),
+            ("tolerance", &self.tolerance),
+            ("constraints", &self.constraints),
+            ("penalty", &self.penalty),
         ];
         for (name, text) in given(&flags) {
             spec.read(name, text)?;

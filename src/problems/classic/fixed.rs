@@ -2,7 +2,6 @@
 
 use std::f64::consts::PI;
 
-use super::CLASSIC;
 use crate::math::{cos, cube, exp, square, sum};
 use crate::problems::{Dimensions, PaperBox, ProblemInfo};
 use crate::search::{Bounds, InputError, Problem};
@@ -32,7 +31,7 @@ pub const FIXED: &[ProblemInfo] = &[
                 &[&[-31.97833483565697, -31.978334837300796]],
             )
         },
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
     ProblemInfo {
         id: "kowalik",
@@ -53,7 +52,7 @@ pub const FIXED: &[ProblemInfo] = &[
                 ]],
             )
         },
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
     ProblemInfo {
         id: "six-hump-camel",
@@ -72,7 +71,7 @@ pub const FIXED: &[ProblemInfo] = &[
                 ],
             )
         },
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
     ProblemInfo {
         id: "branin",
@@ -89,7 +88,7 @@ pub const FIXED: &[ProblemInfo] = &[
                 &[&[PI, 2.275], &[-PI, 12.275], &[3.0 * PI, 2.475]],
             )
         },
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
     ProblemInfo {
         id: "goldstein-price",
@@ -98,7 +97,7 @@ pub const FIXED: &[ProblemInfo] = &[
         formula: r"\big(1 + (x_1 + x_2 + 1)^2 (19 - 14x_1 + 3x_1^2 - 14x_2 + 6x_1 x_2 + 3x_2^2)\big) \big(30 + (2x_1 - 3x_2)^2 (18 - 32x_1 + 12x_1^2 + 48x_2 - 36x_1 x_2 + 27x_2^2)\big)",
         dimensions: Dimensions::Only(&[2]),
         build: |_| in_box(&[(-2.0, 2.0); 2], goldstein_price, 3.0, &[&[0.0, -1.0]]),
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
     ProblemInfo {
         id: "hartmann-3",
@@ -114,7 +113,7 @@ pub const FIXED: &[ProblemInfo] = &[
                 &[&[0.11461433858967197, 0.5556488499718569, 0.8525469535208657]],
             )
         },
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
     ProblemInfo {
         id: "hartmann-6",
@@ -137,7 +136,7 @@ pub const FIXED: &[ProblemInfo] = &[
                 ]],
             )
         },
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
     ProblemInfo {
         id: "shekel-5",
@@ -153,7 +152,7 @@ pub const FIXED: &[ProblemInfo] = &[
                 &[&[4.000037152819676, 4.00013327659156, 4.000037152819676, 4.00013327659156]],
             )
         },
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
     ProblemInfo {
         id: "shekel-7",
@@ -169,7 +168,7 @@ pub const FIXED: &[ProblemInfo] = &[
                 &[&[4.000572916185823, 4.000689366185305, 3.9994897088591506, 3.9996061588586316]],
             )
         },
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
     ProblemInfo {
         id: "shekel-10",
@@ -185,7 +184,7 @@ pub const FIXED: &[ProblemInfo] = &[
                 &[&[4.000746531592046, 4.000592934138532, 3.9996633980403224, 3.9995098005868077]],
             )
         },
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
     ProblemInfo {
         id: "himmelblau",
@@ -206,7 +205,7 @@ pub const FIXED: &[ProblemInfo] = &[
                 ],
             )
         },
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
 ];
 

@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::{CLASSIC, formulas};
+use super::formulas;
 use crate::problems::{Dimensions, PaperBox, ProblemInfo};
 use crate::search::{Bounds, InputError, Objective, Problem};
 
@@ -26,7 +26,7 @@ pub const SCALABLE: &[ProblemInfo] = &[
         formula: r"\sum_i x_i^2",
         boxes: &[PaperBox { source: "Mandal 2018", low: -5.12, high: 5.12 }],
         build: |dimension| in_cube(dimension, formulas::sphere, 100.0, 0.0, 0.0),
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
     ProblemInfo {
         id: "rosenbrock",
@@ -36,7 +36,7 @@ pub const SCALABLE: &[ProblemInfo] = &[
         dimensions: Dimensions::From(2),
         boxes: &[PaperBox { source: "Mandal 2018", low: -5.0, high: 5.0 }],
         build: |dimension| in_cube(dimension, formulas::rosenbrock, 30.0, 1.0, 0.0),
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
     ProblemInfo {
         id: "schwefel-1.2",
@@ -44,7 +44,7 @@ pub const SCALABLE: &[ProblemInfo] = &[
         summary: "A long bowl that lies aslant the axes.",
         formula: r"\sum_i \Big(\sum_{j \le i} x_j\Big)^2",
         build: |dimension| in_cube(dimension, formulas::schwefel_1_2, 100.0, 0.0, 0.0),
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
     ProblemInfo {
         id: "schwefel-2.21",
@@ -52,7 +52,7 @@ pub const SCALABLE: &[ProblemInfo] = &[
         summary: "A square pit: only the largest coordinate counts.",
         formula: r"\max_i |x_i|",
         build: |dimension| in_cube(dimension, formulas::schwefel_2_21, 100.0, 0.0, 0.0),
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
     ProblemInfo {
         id: "schwefel-2.22",
@@ -60,7 +60,7 @@ pub const SCALABLE: &[ProblemInfo] = &[
         summary: "A pit with sharp creases along the axes.",
         formula: r"\sum_i |x_i| + \prod_i |x_i|",
         build: |dimension| in_cube(dimension, formulas::schwefel_2_22, 10.0, 0.0, 0.0),
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
     ProblemInfo {
         id: "schwefel-2.26",
@@ -77,7 +77,7 @@ pub const SCALABLE: &[ProblemInfo] = &[
                 -418.9828872724337 * dimension as f64,
             )
         },
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
     ProblemInfo {
         id: "step",
@@ -85,7 +85,7 @@ pub const SCALABLE: &[ProblemInfo] = &[
         summary: "A bowl of flat terraces, with no slope to follow.",
         formula: r"\sum_i \lfloor x_i + 0.5 \rfloor^2",
         build: |dimension| in_cube(dimension, formulas::step, 100.0, 0.0, 0.0),
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
     ProblemInfo {
         id: "offset-sphere",
@@ -93,7 +93,7 @@ pub const SCALABLE: &[ProblemInfo] = &[
         summary: "The step function without its rounding, as many papers run it.",
         formula: r"\sum_i (x_i + 0.5)^2",
         build: |dimension| in_cube(dimension, formulas::offset_sphere, 100.0, -0.5, 0.0),
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
     ProblemInfo {
         id: "quartic",
@@ -103,7 +103,7 @@ pub const SCALABLE: &[ProblemInfo] = &[
         build: |dimension| {
             Ok(Problem { noise: 1.0, ..in_cube(dimension, formulas::quartic, 1.28, 0.0, 0.0)? })
         },
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
     ProblemInfo {
         id: "rastrigin",
@@ -111,7 +111,7 @@ pub const SCALABLE: &[ProblemInfo] = &[
         summary: "A bowl covered with a regular grid of pools.",
         formula: r"\sum_i x_i^2 - 10\cos 2\pi x_i + 10",
         build: |dimension| in_cube(dimension, formulas::rastrigin, 5.12, 0.0, 0.0),
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
     ProblemInfo {
         id: "ackley",
@@ -120,7 +120,7 @@ pub const SCALABLE: &[ProblemInfo] = &[
         formula: r"20 + e - 20\,e^{-0.2\sqrt{\frac1n \sum x_i^2}} - e^{\frac1n \sum \cos 2\pi x_i}",
         boxes: &[PaperBox { source: "Mandal 2018", low: -30.0, high: 30.0 }],
         build: |dimension| in_cube(dimension, formulas::ackley, 32.0, 0.0, 0.0),
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
     ProblemInfo {
         id: "griewank",
@@ -128,7 +128,7 @@ pub const SCALABLE: &[ProblemInfo] = &[
         summary: "A smooth bowl from afar, a field of pools up close.",
         formula: r"1 + \sum_i \frac{x_i^2}{4000} - \prod_i \cos\frac{x_i}{\sqrt i}",
         build: |dimension| in_cube(dimension, formulas::griewank, 600.0, 0.0, 0.0),
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
     ProblemInfo {
         id: "easom",
@@ -137,7 +137,7 @@ pub const SCALABLE: &[ProblemInfo] = &[
         formula: r"(-1)^{n+1} \prod_i \cos x_i \; e^{-\sum (x_i - \pi)^2}",
         boxes: &[PaperBox { source: "Mandal 2018", low: -30.0, high: 30.0 }],
         build: |dimension| in_cube(dimension, formulas::easom, 100.0, PI, -1.0),
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
     ProblemInfo {
         id: "alpine",
@@ -146,7 +146,7 @@ pub const SCALABLE: &[ProblemInfo] = &[
         formula: r"\sum_i |x_i \sin x_i + 0.1\,x_i|",
         boxes: &[PaperBox { source: "Mandal 2018", low: -100.0, high: 100.0 }],
         build: |dimension| in_cube(dimension, formulas::alpine, 10.0, 0.0, 0.0),
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
     ProblemInfo {
         id: "penalized-1",
@@ -154,7 +154,7 @@ pub const SCALABLE: &[ProblemInfo] = &[
         summary: "A rippled floor inside steep walls.",
         formula: r"\tfrac\pi n \big(10\sin^2 \pi y_1 + \sum_{i<n} (y_i - 1)^2 (1 + 10\sin^2 \pi y_{i+1}) + (y_n - 1)^2\big) + 100 \sum_i \max(0, |x_i| - 10)^4,\; y_i = 1 + \tfrac{x_i + 1}4",
         build: |dimension| in_cube(dimension, formulas::penalized_1, 50.0, -1.0, 0.0),
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
     ProblemInfo {
         id: "penalized-2",
@@ -162,6 +162,6 @@ pub const SCALABLE: &[ProblemInfo] = &[
         summary: "Finer ripples inside closer walls.",
         formula: r"0.1 \big(\sin^2 3\pi x_1 + \sum_{i<n} (x_i - 1)^2 (1 + \sin^2 3\pi x_{i+1}) + (x_n - 1)^2 (1 + \sin^2 2\pi x_n)\big) + 100 \sum_i \max(0, |x_i| - 5)^4",
         build: |dimension| in_cube(dimension, formulas::penalized_2, 50.0, 1.0, 0.0),
-        ..CLASSIC
+        ..ProblemInfo::PLAIN
     },
 ];
