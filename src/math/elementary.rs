@@ -141,15 +141,15 @@ macro_rules! elementary {
             pub fn $name(self) -> Lanes {
                 #[cold]
                 #[inline(never)]
-                fn one_by_one(lanes: Lanes) -> Lanes {
-                    lanes.map($name)
+                fn one_by_one(arguments: &Lanes, results: &mut Lanes) {
+                    *results = arguments.map($name);
                 }
                 let [a, b, c, d] = self.0;
-                if self.all(|$x| $reach) {
-                    Lanes([$kernel(a), $kernel(b), $kernel(c), $kernel(d)])
-                } else {
-                    one_by_one(self)
+                let mut results = Lanes([$kernel(a), $kernel(b), $kernel(c), $kernel(d)]);
+                if !self.all(|$x| $reach) {
+                    one_by_one(&Lanes([a, b, c, d]), &mut results);
                 }
+                results
             }
         }
     };

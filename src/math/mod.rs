@@ -7,17 +7,19 @@
 mod eigen;
 mod elementary;
 mod lanes;
+mod macros;
 mod matrix;
-mod slices;
+pub mod slices;
+mod uniforms;
 
 pub use eigen::Eigen;
 pub use elementary::{cos, cos_turns, exp, ln, sin, sin_turns};
 pub use lanes::Lanes;
 pub use libm::{log10, pow};
+pub(crate) use macros::{map_in_place, map_into, product, sum, update};
 pub use matrix::Matrix;
-pub use slices::{
-    distance, dot, map_in_place, map_into, ordinals, product, sum, sum_of_squares, update,
-};
+pub use slices::{distance, dot, ordinals, sum_of_squares};
+pub use uniforms::Uniforms;
 
 /// The largest dimension of a problem.
 pub const MAX_DIMENSION: usize = 1000;

@@ -30,36 +30,63 @@ fn shortest<const N: usize>(slices: &[&[f64]; N]) -> usize {
     slices.iter().fold(usize::MAX, |length, slice| length.min(slice.len()))
 }
 
-/// The elements from `start`; past `length` the last one repeats, which keeps every lane harmless.
-#[inline(always)]
-fn load<const N: usize>(slices: &[&[f64]; N], start: usize, length: usize) -> [Lanes; N] {
-    let mut loaded = [Lanes::splat(0.0); N];
-    for (lanes, slice) in loaded.iter_mut().zip(slices) {
-        let rest = &slice[start..length];
-        *lanes = Lanes(match *rest {
-            [a, b, c, d, ..] => [a, b, c, d],
-            [a, b, c] => [a, b, c, c],
-            [a, b] => [a, b, b, b],
-            [a] => [a; WIDTH],
-            [] => [0.0; WIDTH],
-        });
-    }
-    loaded
+/// All ones in the lanes from k on.
+static FRESH: [[u64; WIDTH]; WIDTH] = [[!0; WIDTH], [0, !0, !0, !0], [0, 0, !0, !0], [0, 0, 0, !0]];
+
+/// Four elements of each slice. The last four of a slice overlap those before, so that every load is whole.
+struct Chunk<const N: usize> {
+    start: usize,
+    lanes: [Lanes; N],
+    fresh: &'static [u64; WIDTH],
 }
 
-#[inline(always)]
-fn store(lanes: Lanes, rest: &mut [f64]) {
-    let [p, q, r, s] = lanes.0;
-    match rest {
-        [a, b, c, d, ..] => [*a, *b, *c, *d] = [p, q, r, s],
-        [a, b, c] => [*a, *b, *c] = [p, q, r],
-        [a, b] => [*a, *b] = [p, q],
-        [a] => *a = p,
-        [] => {}
+impl<const N: usize> Chunk<N> {
+    /// `new` in the lanes that no earlier chunk covered, and `old` in the rest.
+    #[inline(always)]
+    fn where_fresh(&self, new: Lanes, old: Lanes) -> Lanes {
+        let pick = |k: usize| {
+            f64::from_bits(
+                (new.0[k].to_bits() & self.fresh[k]) | (old.0[k].to_bits() & !self.fresh[k]),
+            )
+        };
+        Lanes([pick(0), pick(1), pick(2), pick(3)])
     }
 }
 
-/// Element i joins running total i mod 4; the four totals are combined last.
+/// A slice of one to three elements, behind copies of its first, which are harmless to compute with.
+#[inline(always)]
+fn padded(short: &[f64]) -> [f64; WIDTH] {
+    [short[0], short[0], short[short.len().saturating_sub(2)], short[short.len() - 1]]
+}
+
+/// `visit` has one call site, so that it is compiled once.
+#[inline(always)]
+fn for_each_chunk<const N: usize>(
+    slices: [&[f64]; N],
+    length: usize,
+    mut visit: impl FnMut(Chunk<N>),
+) {
+    let mut spare = [[0.0; WIDTH]; N];
+    let (mut slices, mut done, mut end): ([&[f64]; N], _, _) = (slices, 0, length);
+    if (1..WIDTH).contains(&length) {
+        for (slice, spare) in slices.iter_mut().zip(&mut spare) {
+            *spare = padded(&slice[..length]);
+            *slice = spare;
+        }
+        (done, end) = (WIDTH - length, WIDTH);
+    }
+    while done < end {
+        let start = done.min(end - WIDTH);
+        let mut lanes = [Lanes::splat(0.0); N];
+        for k in 0..N {
+            lanes[k].0.copy_from_slice(&slices[k][start..start + WIDTH]);
+        }
+        visit(Chunk { start, lanes, fresh: &FRESH[(done - start) % WIDTH] });
+        done = start + WIDTH;
+    }
+}
+
+/// Four running totals, one a lane, are combined last.
 #[inline(always)]
 fn fold<const N: usize>(
     slices: [&[f64]; N],
@@ -67,25 +94,22 @@ fn fold<const N: usize>(
     identity: f64,
     combine: impl Fn(f64, f64) -> f64,
 ) -> f64 {
-    let length = shortest(&slices);
     let mut totals = Lanes::splat(identity);
-    let mut start = 0;
-    while start < length {
-        let terms = term(load(&slices, start, length));
-        let left = (length - start) as u32 as f64;
-        let counted =
-            terms.zip(
-                Lanes([0.0, 1.0, 2.0, 3.0]),
-                |term, lane| if lane < left { term } else { identity },
-            );
-        totals = totals.zip(counted, &combine);
-        start += WIDTH;
-    }
+    for_each_chunk(
+        slices,
+        shortest(&slices),
+        #[inline(always)]
+        |chunk| {
+            // Passing through memory is what makes the compiler use whole vectors, not halves.
+            let terms = std::hint::black_box(term(chunk.lanes));
+            totals = totals.zip(chunk.where_fresh(terms, Lanes::splat(identity)), &combine);
+        },
+    );
     let [a, b, c, d] = totals.0;
     combine(combine(a, c), combine(b, d))
 }
 
-/// Σ term, as in `sum([x], |[v]| v * v)`.
+/// Σ term.
 #[multiversion(targets("x86_64+avx2"))]
 pub fn sum<const N: usize, F: Fn([Lanes; N]) -> Lanes>(slices: [&[f64]; N], term: F) -> f64 {
     fold(slices, term, 0.0, |a, b| a + b)
@@ -97,27 +121,6 @@ pub fn product<const N: usize, F: Fn([Lanes; N]) -> Lanes>(slices: [&[f64]; N], 
     fold(slices, factor, 1.0, |a, b| a * b)
 }
 
-#[multiversion(targets("x86_64+avx2"))]
-pub fn map_into<const N: usize, F: Fn([Lanes; N]) -> Lanes>(
-    out: &mut [f64],
-    slices: [&[f64]; N],
-    f: F,
-) {
-    let length = shortest(&slices).min(out.len());
-    for start in (0..length).step_by(WIDTH) {
-        store(f(load(&slices, start, length)), &mut out[start..length]);
-    }
-}
-
-#[multiversion(targets("x86_64+avx2"))]
-pub fn map_in_place<F: Fn(Lanes) -> Lanes>(values: &mut [f64], f: F) {
-    let length = values.len();
-    for start in (0..length).step_by(WIDTH) {
-        let [lanes] = load(&[values], start, length);
-        store(f(lanes), &mut values[start..]);
-    }
-}
-
 /// Replaces each of `values` by a function of itself and of the elements beside it in `slices`.
 #[multiversion(targets("x86_64+avx2"))]
 pub fn update<const N: usize, F: Fn(Lanes, [Lanes; N]) -> Lanes>(
@@ -126,10 +129,27 @@ pub fn update<const N: usize, F: Fn(Lanes, [Lanes; N]) -> Lanes>(
     f: F,
 ) {
     let length = shortest(&slices).min(values.len());
-    for start in (0..length).step_by(WIDTH) {
-        let [lanes] = load(&[values], start, length);
-        store(f(lanes, load(&slices, start, length)), &mut values[start..length]);
+    if length == 0 {
+        return;
     }
+    // Read before anything is written, since the last chunk overlaps the one before.
+    let last = values[..length].last_chunk().copied().unwrap_or_else(|| padded(&values[..length]));
+    for_each_chunk(
+        slices,
+        length,
+        #[inline(always)]
+        |Chunk { start, lanes, .. }| {
+            let old =
+                values[start..].first_chunk().filter(|_| start + WIDTH < length).unwrap_or(&last);
+            let new = f(Lanes(*old), lanes).0;
+            match values[start..length].first_chunk_mut() {
+                Some(chunk) => *chunk = new,
+                None => {
+                    values[..length].copy_from_slice(&std::hint::black_box(new)[WIDTH - length..])
+                }
+            }
+        },
+    );
 }
 
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
@@ -159,8 +179,8 @@ mod tests {
             assert_eq!(product([x], |[v]| v), factorial);
 
             let mut out = vec![0.0; n];
-            map_into(&mut out, [x], |[v]| v + 1.0);
-            map_in_place(&mut out, |v| v + 1.0);
+            update(&mut out, [x], |_, [v]| v + 1.0);
+            update(&mut out, [], |v, []| v + 1.0);
             assert_eq!(out, ordinals()[2..n + 2]);
         }
     }

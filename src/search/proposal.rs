@@ -25,22 +25,31 @@ fn apply(
     change: impl Fn(usize, f64) -> f64,
 ) {
     if let Some(record) = record {
-        record_term(record, term, point, &change);
+        record_values(&mut record.terms, term, point);
     }
-    for (j, value) in point.iter_mut().enumerate() {
-        *value = change(j, *value);
+    change_each(point, change);
+    if let Some(record) = record {
+        close_term(record, point);
     }
 }
 
+/// A function of its own, so that the compiler knows that `point` overlaps nothing that `change` reads.
+#[inline]
+#[expect(
+    clippy::needless_range_loop,
+    reason = "a counted loop lets the checks on the closure's indices fold away"
+)]
+fn change_each(point: &mut [f64], change: impl Fn(usize, f64) -> f64) {
+    for j in 0..point.len() {
+        point[j] = change(j, point[j]);
+    }
+}
+
+/// The last term holds the point as it was, and becomes the displacement.
 #[cold]
-fn record_term(
-    record: &mut Move,
-    name: &'static str,
-    point: &[f64],
-    change: &dyn Fn(usize, f64) -> f64,
-) {
-    let values = point.iter().enumerate().map(|(j, &value)| change(j, value) - value).collect();
-    record.terms.push(Named { name, values });
+fn close_term(record: &mut Move, point: &[f64]) {
+    let before = record.terms.last_mut().into_iter().flat_map(|term| &mut term.values);
+    before.zip(point).for_each(|(value, after)| *value = after - *value);
 }
 
 #[cold]
@@ -50,12 +59,12 @@ fn record_values(list: &mut Vec<Named>, name: &'static str, values: &[f64]) {
 
 impl<'a> Proposal<'a> {
     /// The best point evaluated so far.
-    #[inline]
+    #[inline(always)]
     pub fn best_x(&self) -> &'a [f64] {
         self.evaluator.best_x()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn bounds(&self) -> &'a Bounds {
         &self.evaluator.problem().bounds
     }
@@ -111,13 +120,12 @@ impl<'a> Proposal<'a> {
     }
 
     /// Replaces one coordinate alone.
+    #[inline(always)]
     pub fn set_one(&mut self, term: &'static str, coordinate: usize, value: f64) {
-        if let Some(record) = &mut self.record {
-            record_term(record, term, self.point, &|j, old| {
-                if j == coordinate { value } else { old }
-            });
+        match self.record {
+            Some(_) => self.set(term, |j, old| if j == coordinate { value } else { old }),
+            None => self.point[coordinate] = value,
         }
-        self.point[coordinate] = value;
     }
 
     /// Jumps to a uniform point of the box.
@@ -127,7 +135,7 @@ impl<'a> Proposal<'a> {
     }
 
     /// Ends a move begun by [`super::Search::accelerate`]: the terms so far become the velocity, and the agent flies it.
-    #[inline]
+    #[inline(always)]
     pub fn fly(&mut self, velocity: &mut [f64]) {
         for ((value, velocity), origin) in self.point.iter_mut().zip(velocity).zip(self.origin) {
             // A runaway velocity starts afresh instead of staying infinite.
@@ -137,7 +145,7 @@ impl<'a> Proposal<'a> {
     }
 
     /// Reports draws that the algorithm made itself.
-    #[inline]
+    #[inline(always)]
     pub fn drew(&mut self, name: &'static str, values: &[f64]) {
         if let Some(record) = &mut self.record {
             record_values(&mut record.draws, name, values);
@@ -145,12 +153,12 @@ impl<'a> Proposal<'a> {
     }
 
     /// One uniform draw on [0, 1), reported.
-    #[inline]
+    #[inline(always)]
     pub fn uniform(&mut self, name: &'static str) -> f64 {
         self.between(name, 0.0, 1.0)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn between(&mut self, name: &'static str, low: f64, high: f64) -> f64 {
         let value = self.random.between(low, high);
         self.drew(name, &[value]);
@@ -158,7 +166,7 @@ impl<'a> Proposal<'a> {
     }
 
     /// A random coordinate, reported counting from 1.
-    #[inline]
+    #[inline(always)]
     pub fn coordinate(&mut self, name: &'static str) -> usize {
         let coordinate = self.random.below(self.point.len());
         self.drew(name, &[(coordinate + 1) as f64]);
@@ -181,7 +189,7 @@ impl<'a> Proposal<'a> {
         self.normals(name, &mut [0.0])[0]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn uniforms<'b>(&mut self, name: &'static str, out: &'b mut [f64]) -> &'b [f64] {
         out.copy_from_slice(self.random.uniforms(out.len()));
         self.drew(name, out);
@@ -212,13 +220,13 @@ impl<'a> Proposal<'a> {
     }
 
     /// Reports a number that the formula uses, and hands it back.
-    #[inline]
+    #[inline(always)]
     pub fn note(&mut self, name: &'static str, value: f64) -> f64 {
         self.note_each(name, &[value]);
         value
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn note_each(&mut self, name: &'static str, values: &[f64]) {
         if let Some(record) = &mut self.record {
             record_values(&mut record.notes, name, values);
@@ -226,7 +234,7 @@ impl<'a> Proposal<'a> {
     }
 
     /// Reports a point that the agent steers by, and hands it back.
-    #[inline]
+    #[inline(always)]
     pub fn guide<'b>(&mut self, name: &'static str, point: &'b [f64]) -> &'b [f64] {
         if let Some(record) = &mut self.record {
             record_values(&mut record.guides, name, point);
@@ -237,16 +245,27 @@ impl<'a> Proposal<'a> {
 }
 
 impl Drop for Proposal<'_> {
-    #[inline]
+    #[inline(always)]
     fn drop(&mut self) {
-        if let Some(record) = &mut self.record {
-            record.proposed = self.point.to_vec();
+        let bounds = self.bounds();
+        if self.record.is_some() || !bounds.contains(self.point) {
+            mend(self.point, self.origin, bounds, self.boundary, self.random, self.record.take());
         }
-        if !self.bounds().contains(self.point) {
-            self.bounds().repair(self.point, self.origin, self.boundary, self.random);
-        }
-        if let Some(record) = &mut self.record {
-            record.to = self.point.to_vec();
-        }
+    }
+}
+
+#[inline(never)]
+fn mend(
+    point: &mut [f64],
+    origin: &[f64],
+    bounds: &Bounds,
+    boundary: Boundary,
+    random: &mut Random,
+    record: Option<&mut Move>,
+) {
+    let proposed = record.is_some().then(|| point.to_vec());
+    bounds.repair(point, origin, boundary, random);
+    if let Some((record, proposed)) = record.zip(proposed) {
+        (record.proposed, record.to) = (proposed, point.to_vec());
     }
 }

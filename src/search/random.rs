@@ -1,9 +1,6 @@
-//! The one source of chance: xoshiro256++, with every distribution built on portable arithmetic.
+//! The one source of chance: xoshiro256+, with every distribution built on portable arithmetic.
 
-use rand::{Rng, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus;
-
-use crate::math::{map_into, pow, sin_turns};
+use crate::math::{Uniforms, map_into, pow, sin_turns};
 
 /// The largest seed: JSON readers and JavaScript hold every whole number up to here.
 pub const MAX_SEED: u64 = (1 << 53) - 1;
@@ -33,7 +30,7 @@ pub fn fresh_seed() -> Option<u64> {
 
 #[derive(Clone, Debug)]
 pub struct Random {
-    generator: Xoshiro256PlusPlus,
+    generator: Uniforms,
     /// Drawn ahead; those before `next` are used up.
     uniforms: Vec<f64>,
     next: usize,
@@ -43,26 +40,21 @@ pub struct Random {
 
 impl Random {
     pub fn new(seed: u64, stream: Stream) -> Self {
-        let mut generator = Xoshiro256PlusPlus::seed_from_u64(seed);
-        for _ in 0..stream as u8 {
-            generator.jump();
-        }
+        let generator = Uniforms::new(seed, stream as u32);
         Self { generator, uniforms: Vec::new(), next: 0, normals: Vec::new() }
     }
 
     #[inline(never)]
     fn draw_ahead(&mut self, at_least: usize) {
-        self.uniforms.drain(..self.next);
+        let left = self.uniforms.len() - self.next;
+        self.uniforms.copy_within(self.next.., 0);
+        self.uniforms.resize(left + at_least.next_multiple_of(BLOCK), 0.0);
+        self.generator.fill(&mut self.uniforms[left..]);
         self.next = 0;
-        let mut generator = self.generator.clone();
-        // 52 random bits under the exponent of 1 give [1, 2).
-        let draw = |_| f64::from_bits(1f64.to_bits() | generator.next_u64() >> 12) - 1.0;
-        self.uniforms.extend((self.uniforms.len()..BLOCK + at_least).map(draw));
-        self.generator = generator;
     }
 
     /// The next `count` numbers, uniform on [0, 1).
-    #[inline]
+    #[inline(always)]
     pub fn uniforms(&mut self, count: usize) -> &[f64] {
         if self.uniforms.len() - self.next < count {
             self.draw_ahead(count);
@@ -93,18 +85,18 @@ impl Random {
     }
 
     /// An index under `count` that is none of `taken`, which must leave one free.
-    #[inline]
+    #[inline(always)]
     pub fn other_than(&mut self, count: usize, taken: &[usize]) -> usize {
         loop {
             let pick = self.below(count);
-            if !taken.contains(&pick) {
+            if taken.iter().all(|&other| other != pick) {
                 return pick;
             }
         }
     }
 
     /// `N` different indices under `count`, none of them `agent`.
-    #[inline]
+    #[inline(always)]
     pub fn others<const N: usize>(&mut self, count: usize, agent: usize) -> [usize; N] {
         let mut picks = [agent; N];
         for k in 0..N {
@@ -127,10 +119,10 @@ impl Random {
         normals.resize(NORMAL_BLOCK, 0.0);
         let (for_radii, turns) = self.uniforms(NORMAL_BLOCK).split_at(NORMAL_BLOCK / 2);
         let mut radii = [0.0; NORMAL_BLOCK / 2];
-        map_into(&mut radii, [for_radii], |[u]| (-2.0 * (1.0 - u).ln()).sqrt());
+        map_into!(&mut radii, [for_radii], |[u]| (-2.0 * (1.0 - u).ln()).sqrt());
         let (cosines, sines) = normals.split_at_mut(NORMAL_BLOCK / 2);
-        map_into(cosines, [&radii, turns], |[radius, turn]| radius * turn.cos_turns());
-        map_into(sines, [&radii, turns], |[radius, turn]| radius * turn.sin_turns());
+        map_into!(cosines, [&radii, turns], |[radius, turn]| radius * turn.cos_turns());
+        map_into!(sines, [&radii, turns], |[radius, turn]| radius * turn.sin_turns());
         self.normals = normals;
     }
 
@@ -155,7 +147,7 @@ impl Random {
     /// The tangent of a uniform angle. The offset keeps the angle off the pole.
     pub fn fill_cauchy(&mut self, out: &mut [f64]) {
         let uniforms = self.uniforms(out.len());
-        map_into(out, [uniforms], |[u]| {
+        map_into!(out, [uniforms], |[u]| {
             let turn = 0.5 * (u - 0.5 + f64::EPSILON / 2.0);
             turn.sin_turns() / turn.cos_turns()
         });
@@ -168,7 +160,7 @@ impl Random {
             let normals = &mut normals[..2 * chunk.len()];
             self.fill_normal(normals);
             let (u, v) = normals.split_at(chunk.len());
-            map_into(chunk, [u, v], |[u, v]| {
+            map_into!(chunk, [u, v], |[u, v]| {
                 levy.sigma * u * ((v.abs() + 1e-300).ln() * levy.exponent).exp()
             });
         }

@@ -9,6 +9,21 @@ use crate::charts::run_charts;
 use crate::search::{Replay, Watch};
 use crate::study::RunSpec;
 
+fn spec_of(parameters: JsValue) -> Result<RunSpec, JsValue> {
+    let parameters: Vec<(String, String)> = from_js(parameters)?;
+    Ok(RunSpec::from_parameters(
+        parameters.iter().map(|(name, text)| (name.as_str(), text.as_str())),
+    )?)
+}
+
+/// A whole run in one call, with nothing kept for drawing. Returns the best value.
+#[wasm_bindgen(js_name = runToEnd)]
+pub fn run_to_end(
+    #[wasm_bindgen(unchecked_param_type = "[string, string][]")] parameters: JsValue,
+) -> Result<f64, JsValue> {
+    Ok(spec_of(parameters)?.start(Watch::Nothing)?.finish().value)
+}
+
 #[wasm_bindgen]
 pub struct Explorer {
     spec: RunSpec,
@@ -23,10 +38,7 @@ impl Explorer {
     pub fn new(
         #[wasm_bindgen(unchecked_param_type = "[string, string][]")] parameters: JsValue,
     ) -> Result<Explorer, JsValue> {
-        let parameters: Vec<(String, String)> = from_js(parameters)?;
-        let spec = RunSpec::from_parameters(
-            parameters.iter().map(|(name, text)| (name.as_str(), text.as_str())),
-        )?;
+        let spec = spec_of(parameters)?;
         Ok(Self { replay: Replay::new(spec.start(Watch::Nothing)?), spec, watched: None })
     }
 

@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { test as base, expect, type Page } from "@playwright/test";
 
 export { expect };
@@ -58,4 +59,9 @@ export function coloursIn(page: Page, selector: string) {
       const pixels = canvas.getContext("2d")?.getImageData(0, 0, canvas.width, canvas.height);
       return new Set(new Uint32Array(pixels?.data.buffer ?? new ArrayBuffer(0))).size;
     });
+}
+
+export function fingerprints() {
+  const rows = readFileSync("tests/fixtures/fingerprints.tsv", "utf8").trim().split("\n");
+  return rows.map((row) => row.split("\t")).map(([query = "", value]) => ({ query, value: Number(value) }));
 }

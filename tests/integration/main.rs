@@ -1,10 +1,12 @@
 //! One test program, so that the library is linked once.
 
+mod allocation;
 mod cec_problems;
 mod classic_problems;
 mod command_line;
 mod constrained_problems;
 mod every_algorithm;
+mod fingerprints;
 mod published_results;
 mod reference_pages;
 mod reference_values;

@@ -22,7 +22,7 @@ function Numbers({ move, scene }: { move: MoveView; scene: Scene }): JSX.Element
   const list = (items: Named[]): string =>
     items
       .slice(0, MOST_NUMBERS)
-      .map(({ name, values }) => `${name}\u00a0=\u00a0${show(values)}`)
+      .map(({ name, values }) => `${name}\u00a0=\u00a0${show(values).replace(" ", "\u00a0")}`)
       .join(", ") + (items.length > MOST_NUMBERS ? `, and ${items.length - MOST_NUMBERS} more` : "");
   const mended = move.to.filter((value, j) => value !== move.proposed[j]).length;
   const row = (name: string, text: string, colour?: string): JSX.Element => (

@@ -20,7 +20,7 @@ function Figures({ model }: { model: ExploreModel }): JSX.Element {
     <section class="card" aria-label="Progress">
       <dl class="figures">
         <div>
-          <dt>Best value</dt>
+          <dt>{best && best.violation !== 0 ? "Best (infeasible)" : "Best value"}</dt>
           <dd>
             {best ? (
               <data data-testid="best-value" value={String(best.value)} title={String(best.value)}>

@@ -52,7 +52,7 @@ function Truss({ x: [outer = 0, middle = 0], excesses: [left, right, centre] }: 
 }
 
 function Spring({ x: [wire = 0, coil = 0, turns = 0], excesses }: DesignProps): JSX.Element {
-  const pitch = 1.6 * wire;
+  const pitch = Math.max(1.6 * wire, 0.3 * coil);
   const count = Math.min(Math.abs(turns) + 2, 60);
   const scale = Math.min(176 / (count * pitch + wire), 88 / (coil + wire));
   const at = (turn: number): string =>
@@ -84,8 +84,8 @@ function Vessel({
   const scale = Math.min(0.6, 176 / (length + 2 * radius), 40 / radius);
   const [r, left, right] = [scale * radius, 96 - (scale * length) / 2, 96 + (scale * length) / 2];
   const cap = (from: number, sweep: number): string => `M${from} ${50 - r}A${r} ${r} 0 0 ${sweep} ${from} ${50 + r}`;
-  // Plate is drawn ten times too thick, or it could not be seen.
-  const plate = (thickness: number): number => Math.min(18, 10 * scale * thickness);
+  // Plate is drawn five times too thick, or it could not be seen.
+  const plate = (thickness: number): number => Math.min(14, 5 * scale * thickness);
   return (
     <>
       <path

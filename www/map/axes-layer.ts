@@ -62,8 +62,8 @@ export function drawAxes(
     context.fillRect(left - 4, Math.min(projection.y(value), top + side - 1), 4, 1);
     context.fillText(text, left - 7, projection.y(value), left - 7);
   }
-  context.textAlign = up.offset ? "left" : "right";
-  context.fillText(names[1] + up.offset, up.offset ? left : left - 7, top - 11);
+  context.textAlign = "left";
+  context.fillText(names[1] + up.offset, left, top - 11);
 }
 
 /** The number with the fewest digits between two others. */

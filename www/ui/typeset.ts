@@ -2,7 +2,17 @@
 import temml from "temml";
 import "../styles/math.css";
 
+/** A line breaks only between terms, so one long term is set smaller instead. */
+function shrinkToFit(target: HTMLElement): void {
+  target.style.fontSize = "";
+  const widest = Math.max(...Array.from(target.querySelectorAll("math > *"), (term) => term.scrollWidth));
+  if (widest > target.clientWidth && target.clientWidth > 0)
+    target.style.fontSize = `${(0.97 * target.clientWidth) / widest}em`;
+}
+
 /** Builds MathML nodes, never HTML text, so a formula cannot inject markup. */
 export function typeset(tex: string, target: HTMLElement): void {
-  temml.render(`\\displaystyle ${tex}`, target, { throwOnError: false, wrap: "tex" });
+  temml.render(tex, target, { throwOnError: false, wrap: "tex" });
+  shrinkToFit(target);
+  void document.fonts.ready.then(() => shrinkToFit(target));
 }

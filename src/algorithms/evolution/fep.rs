@@ -100,7 +100,7 @@ impl Algorithm for Fep {
             step.note_each("η", eta);
             step.add("Cauchy step", |j| eta[j] * cauchy[j]);
             let (shared, z) = (tau_shared * step.normal("z₀"), step.normals("z", &mut self.draws));
-            map_into(child_eta, [eta, z], |[eta, z]| (eta * (shared + tau * z).exp()).map(|eta| eta.clamp(self.least_step, 1e100)));
+            map_into!(child_eta, [eta, z], |[eta, z]| (eta * (shared + tau * z).exp()).map(|eta| eta.clamp(self.least_step, 1e100)));
         }
 
         let pool = self.survival.pool(herd, search);

@@ -81,7 +81,7 @@ impl Algorithm for Tank {
             let chosen = self.pool.get(step.random.below(5)).unwrap_or(&self.mean);
             let (x, equilibrium, t) = (herd.x(particle), step.guide("E", chosen), step.note("t", time));
             let (lambda, r) = (step.uniforms("λ", &mut self.lambda), step.uniforms("r", &mut self.signs));
-            map_into(&mut self.f, [lambda, r], |[lambda, r]| self.a1 * (r - 0.5).map(f64::signum) * ((-t * lambda).exp() - 1.0));
+            map_into!(&mut self.f, [lambda, r], |[lambda, r]| self.a1 * (r - 0.5).map(f64::signum) * ((-t * lambda).exp() - 1.0));
             let (f, r1, r2) = (&self.f, step.uniform("r₁"), step.uniform("r₂"));
             let g = step.note("g", if r2 >= self.gp { 0.5 * r1 } else { 0.0 });
             step.note_each("F", f);

@@ -5,7 +5,9 @@
 use std::f64::consts::TAU;
 
 use super::warp::ramp;
-use crate::math::{Lanes, map_in_place, ordinals, pow, product, square, sum, sum_of_squares};
+use crate::math::{
+    Lanes, map_in_place, ordinals, pow, product, slices, square, sum, sum_of_squares,
+};
 use crate::problems::classic::formulas;
 
 /// A function with its constants worked out for one dimension. It may overwrite its argument.
@@ -55,7 +57,7 @@ impl Base {
             Self::Elliptic => {
                 let weights: Vec<f64> =
                     ramp(6.0, dimension).map(|power| pow(10.0, power)).collect();
-                Box::new(move |z| sum([z, &weights], |[v, weight]| weight * v * v))
+                Box::new(move |z| sum!([z, &weights], |[v, weight]| weight * v * v))
             }
             Self::BentCigar => Box::new(|z| square(z[0]) + 1e6 * sum_of_squares(&z[1..])),
             Self::Discus => Box::new(|z| 1e6 * square(z[0]) + sum_of_squares(&z[1..])),
@@ -84,54 +86,41 @@ impl Base {
 }
 
 fn moved_by(z: &mut [f64], offset: f64) -> &[f64] {
-    map_in_place(z, |v| v + offset);
+    map_in_place!(z, |v| v + offset);
     z
 }
 
 fn different_powers(z: &[f64], powers: &[f64]) -> f64 {
-    sum(
-        [z, powers],
-        #[inline(always)]
-        |[v, power]| (power * v.abs().ln()).exp(),
-    )
-    .sqrt()
+    sum!([z, powers], |[v, power]| (power * v.abs().ln()).exp(),).sqrt()
 }
 
 fn schaffer_f7(z: &[f64]) -> f64 {
-    let total = sum(
-        [z, &z[1..]],
-        #[inline(always)]
-        |[v, next]| {
-            let radius = (v * v + next * next).sqrt();
-            radius.sqrt() * (1.0 + (50.0 * (0.2 * radius.ln()).exp()).sin().square())
-        },
-    );
+    let total = sum!([z, &z[1..]], |[v, next]| {
+        let radius = (v * v + next * next).sqrt();
+        radius.sqrt() * (1.0 + (50.0 * (0.2 * radius.ln()).exp()).sin().square())
+    },);
     square(total / (z.len() - 1) as f64)
 }
 
 fn ackley_in_radians(z: &[f64]) -> f64 {
-    formulas::ackley_with_ripples(z, sum([z], |[v]| (TAU * v).cos()))
+    formulas::ackley_with_ripples(z, sum!([z], |[v]| (TAU * v).cos()))
 }
 
 /// Σᵢ Σₖ 2⁻ᵏ·2 sin²(3ᵏπzᵢ), which equals the usual difference of cosines.
 /// Cubing a point of the unit circle triples its angle, so one sine and cosine serve all 21 terms.
 fn weierstrass(z: &[f64]) -> f64 {
-    sum(
-        [z],
-        #[inline(always)]
-        |[v]| {
-            let (mut sine, mut cosine) = ((0.5 * v).sin_turns(), (0.5 * v).cos_turns());
-            let (mut total, mut weight) = (Lanes::splat(0.0), 2.0);
-            for _ in 0..=20 {
-                let (sine_squared, cosine_squared) = (sine.square(), cosine.square());
-                total = total + weight * sine_squared;
-                weight *= 0.5;
-                sine = sine * (3.0 * cosine_squared - sine_squared);
-                cosine = cosine * (cosine_squared - 3.0 * sine_squared);
-            }
-            total
-        },
-    )
+    sum!([z], |[v]| {
+        let (mut sine, mut cosine) = ((0.5 * v).sin_turns(), (0.5 * v).cos_turns());
+        let (mut total, mut weight) = (Lanes::splat(0.0), 2.0);
+        for _ in 0..=20 {
+            let (sine_squared, cosine_squared) = (sine.square(), cosine.square());
+            total = total + weight * sine_squared;
+            weight *= 0.5;
+            sine = sine * (3.0 * cosine_squared - sine_squared);
+            cosine = cosine * (cosine_squared - 3.0 * sine_squared);
+        }
+        total
+    },)
 }
 
 /// Schwefel 2.26, folded back and raised beyond ±500 so that no deeper pool comes into view.
@@ -140,55 +129,47 @@ fn schwefel(z: &[f64]) -> f64 {
     const DEPTH: f64 = 418.9828872724338;
     let n = z.len() as f64;
     let steepness = 1e-4 / n;
-    let total = sum(
-        [z],
-        #[inline(always)]
-        |[v]| {
-            let v = v + DEEPEST_AT;
-            let size = v.abs();
-            let mirrored = 500.0 * ((size / 500.0).map(f64::floor) + 1.0) - size;
-            let folded =
-                size.zip(mirrored, |size, mirrored| if size > 500.0 { mirrored } else { size });
-            let beyond = (size - 500.0).map(|over| if over > 0.0 { over } else { 0.0 });
-            steepness * beyond.square() - folded.zip(v, f64::copysign) * folded.sqrt().sin()
-        },
-    );
+    let total = sum!([z], |[v]| {
+        let v = v + DEEPEST_AT;
+        let size = v.abs();
+        let mirrored = 500.0 * ((size / 500.0).map(f64::floor) + 1.0) - size;
+        let folded =
+            size.zip(mirrored, |size, mirrored| if size > 500.0 { mirrored } else { size });
+        let beyond = (size - 500.0).map(|over| if over > 0.0 { over } else { 0.0 });
+        steepness * beyond.square() - folded.zip(v, f64::copysign) * folded.sqrt().sin()
+    },);
     total + DEPTH * n
 }
 
 fn katsuura(z: &[f64], power: f64) -> f64 {
-    let roughness = product(
-        [z, ordinals()],
-        #[inline(always)]
-        |[v, i]| {
-            // The distance to the nearest multiple of 2⁻ʲ follows exactly from that for j − 1.
-            let mut distance = (v - (v + 0.5).map(f64::floor)).abs();
-            let (mut total, mut spacing) = (Lanes::splat(0.0), 1.0);
-            for _ in 0..32 {
-                spacing *= 0.5;
-                distance = distance.zip(spacing - distance, |a, b| if b < a { b } else { a });
-                total = total + distance;
-            }
-            1.0 + i * total
-        },
-    );
+    let roughness = product!([z, ordinals()], |[v, i]| {
+        // The distance to the nearest multiple of 2⁻ʲ follows exactly from that for j − 1.
+        let mut distance = (v - (v + 0.5).map(f64::floor)).abs();
+        let (mut total, mut spacing) = (Lanes::splat(0.0), 1.0);
+        for _ in 0..32 {
+            spacing *= 0.5;
+            distance = distance.zip(spacing - distance, |a, b| if b < a { b } else { a });
+            total = total + distance;
+        }
+        1.0 + i * total
+    },);
     10.0 / square(z.len() as f64) * (pow(roughness, power) - 1.0)
 }
 
 fn happy_cat(z: &[f64]) -> f64 {
-    let (n, squares, total) = (z.len() as f64, sum_of_squares(z), sum([z], |[v]| v));
+    let (n, squares, total) = (z.len() as f64, sum_of_squares(z), sum!([z], |[v]| v));
     (squares - n).abs().sqrt().sqrt() + (0.5 * squares + total) / n + 0.5
 }
 
 fn hg_bat(z: &[f64]) -> f64 {
-    let (n, squares, total) = (z.len() as f64, sum_of_squares(z), sum([z], |[v]| v));
+    let (n, squares, total) = (z.len() as f64, sum_of_squares(z), sum!([z], |[v]| v));
     (square(squares) - square(total)).abs().sqrt() + (0.5 * squares + total) / n + 0.5
 }
 
 /// Σ term over each coordinate and the next, where the first follows the last.
 #[inline(always)]
 fn sum_round_ring(z: &[f64], term: impl Fn([Lanes; 2]) -> Lanes + Copy) -> f64 {
-    sum([z, &z[1..]], term) + sum([&z[z.len() - 1..], z], term)
+    slices::sum([z, &z[1..]], term) + slices::sum([&z[z.len() - 1..], z], term)
 }
 
 fn griewank_rosenbrock(z: &[f64]) -> f64 {

@@ -37,7 +37,7 @@ impl Objective for Composition {
     fn evaluate(&self, x: &[f64], _constraints: &mut [f64], scratch: &mut [f64]) -> f64 {
         let (weights, scratch) = scratch.split_at_mut(self.0.len());
         for (weight, component) in weights.iter_mut().zip(&self.0) {
-            let squares = sum([x, &component.landscape.optimum], |[x, at]| (x - at).square());
+            let squares = sum!([x, &component.landscape.optimum], |[x, at]| (x - at).square());
             *weight = if squares == 0.0 {
                 1e99
             } else {

@@ -20,7 +20,7 @@ pub fn formula(hybrid: Hybrid, dimension: usize) -> Formula {
     Box::new(move |z| {
         parts.iter().fold(0.0, |total, (group, scale, formula)| {
             let group = &mut z[group.clone()];
-            map_in_place(group, |v| v * *scale);
+            map_in_place!(group, |v| v * *scale);
             total + formula(group)
         })
     })

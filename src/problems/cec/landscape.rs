@@ -37,7 +37,7 @@ impl Landscape {
 impl Objective for Landscape {
     fn evaluate(&self, x: &[f64], _constraints: &mut [f64], scratch: &mut [f64]) -> f64 {
         let (offset, spare) = scratch[..self.scratch_len()].split_at_mut(self.optimum.len());
-        map_into(offset, [x, &self.optimum], |[x, optimum]| (x - optimum) * self.scale);
+        map_into!(offset, [x, &self.optimum], |[x, optimum]| (x - optimum) * self.scale);
         (self.formula)(self.warp.apply(offset, spare))
     }
 

@@ -35,11 +35,11 @@ impl Lunacek {
 impl Objective for Lunacek {
     fn evaluate(&self, x: &[f64], _constraints: &mut [f64], scratch: &mut [f64]) -> f64 {
         let (y, spare) = scratch[..self.scratch_len()].split_at_mut(self.optimum.len());
-        map_into(y, [x, &self.optimum, &self.scales], |[x, optimum, scale]| (x - optimum) * scale);
+        map_into!(y, [x, &self.optimum, &self.scales], |[x, optimum, scale]| (x - optimum) * scale);
         let false_funnel =
-            y.len() as f64 + self.false_steepness * sum([y], |[v]| (v + self.separation).square());
+            y.len() as f64 + self.false_steepness * sum!([y], |[v]| (v + self.separation).square());
         let funnels = sum_of_squares(y).min(false_funnel);
-        funnels + 10.0 * sum([self.warp.apply(y, spare)], |[v]| 1.0 - v.cos_turns())
+        funnels + 10.0 * sum!([self.warp.apply(y, spare)], |[v]| 1.0 - v.cos_turns())
     }
 
     fn scratch_len(&self) -> usize {

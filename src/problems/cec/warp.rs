@@ -76,11 +76,11 @@ impl Stage {
     fn apply(&self, z: &[f64], out: &mut [f64]) {
         match self {
             Self::Rotate(rotation) => rotation.apply(z, out),
-            Self::Stretch(factors) => map_into(out, [z, factors], |[v, factor]| v * factor),
+            Self::Stretch(factors) => map_into!(out, [z, factors], |[v, factor]| v * factor),
             Self::Oscillate => oscillate(z, out),
             Self::Skew(rates) => skew(z, rates, out),
             Self::SkewPrecisely(rates) => skew_precisely(z, rates, out),
-            Self::Terrace => map_into(out, [z], |[v]| {
+            Self::Terrace => map_into!(out, [z], |[v]| {
                 v.map(|v| if v.abs() > 0.5 { (2.0 * v + 0.5).floor() / 2.0 } else { v })
             }),
         }
@@ -100,16 +100,11 @@ fn oscillate(z: &[f64], out: &mut [f64]) {
 }
 
 fn skew(z: &[f64], rates: &[f64], out: &mut [f64]) {
-    update(
-        out,
-        [z, rates],
-        #[inline(always)]
-        |earlier, [v, rate]| {
-            let base = v.map(|v| if v > 0.0 { v } else { 1.0 });
-            let raised = base * (rate * base.sqrt() * base.ln()).exp();
-            v.if_positive(raised, earlier)
-        },
-    );
+    update!(out, [z, rates], |earlier, [v, rate]| {
+        let base = v.map(|v| if v > 0.0 { v } else { 1.0 });
+        let raised = base * (rate * base.sqrt() * base.ln()).exp();
+        v.if_positive(raised, earlier)
+    },);
 }
 
 fn skew_precisely(z: &[f64], rates: &[f64], out: &mut [f64]) {

@@ -219,7 +219,7 @@ fn kowalik(x: &[f64]) -> f64 {
     const RATES: [f64; 11] =
         [0.1957, 0.1947, 0.1735, 0.16, 0.0844, 0.0627, 0.0456, 0.0342, 0.0323, 0.0235, 0.0246];
     const DILUTIONS: [f64; 11] = [0.25, 0.5, 1.0, 2.0, 4.0, 6.0, 8.0, 10.0, 12.0, 14.0, 16.0];
-    sum([&RATES, &DILUTIONS], |[a, dilution]| {
+    sum!([&RATES, &DILUTIONS], |[a, dilution]| {
         let b = 1.0 / dilution;
         (a - x[0] * (b * b + b * x[1]) / (b * b + b * x[2] + x[3])).square()
     })
@@ -266,7 +266,7 @@ const HARTMANN_6: [Hollow<6>; 4] = [
 fn hartmann<const N: usize>(x: &[f64], hollows: &[Hollow<N>; 4]) -> f64 {
     let falloffs = hollows
         .iter()
-        .map(|(steepness, centre)| sum([x, steepness, centre], |[v, a, p]| a * (v - p).square()));
+        .map(|(steepness, centre)| sum!([x, steepness, centre], |[v, a, p]| a * (v - p).square()));
     -falloffs.zip([1.0, 1.2, 3.0, 3.2]).map(|(falloff, depth)| depth * exp(-falloff)).sum::<f64>()
 }
 
@@ -285,6 +285,6 @@ fn shekel(x: &[f64], count: usize) -> f64 {
     ];
     -WELLS[..count]
         .iter()
-        .map(|(centre, c)| 1.0 / (sum([x, centre], |[v, a]| (v - a).square()) + c))
+        .map(|(centre, c)| 1.0 / (sum!([x, centre], |[v, a]| (v - a).square()) + c))
         .sum::<f64>()
 }

@@ -8,7 +8,7 @@ fn from_one<const N: usize>(x: &[f64]) -> [f64; N] {
 }
 
 pub fn g01(x: &[f64]) -> (f64, [f64; 9]) {
-    let value = 5.0 * sum([&x[..4]], |[v]| v - v * v) - sum([&x[4..]], |[v]| v);
+    let value = 5.0 * sum!([&x[..4]], |[v]| v - v * v) - sum!([&x[4..]], |[v]| v);
     let x = from_one::<14>(x);
     let conditions = [
         2.0 * x[1] + 2.0 * x[2] + x[10] + x[11] - 10.0,
@@ -26,14 +26,14 @@ pub fn g01(x: &[f64]) -> (f64, [f64; 9]) {
 
 pub fn g02(x: &[f64]) -> (f64, [f64; 2]) {
     let bumps =
-        sum([x], |[v]| v.cos().square().square()) - 2.0 * product([x], |[v]| v.cos().square());
-    let value = (bumps / sum([x, ordinals()], |[v, i]| i * v * v).sqrt()).abs();
-    (value, [0.75 - product([x], |[v]| v), sum([x], |[v]| v) - 7.5 * x.len() as f64])
+        sum!([x], |[v]| v.cos().square().square()) - 2.0 * product!([x], |[v]| v.cos().square());
+    let value = (bumps / sum!([x, ordinals()], |[v, i]| i * v * v).sqrt()).abs();
+    (value, [0.75 - product!([x], |[v]| v), sum!([x], |[v]| v) - 7.5 * x.len() as f64])
 }
 
 pub fn g03(x: &[f64]) -> (f64, [f64; 1]) {
     // (√10)¹⁰
-    (1e5 * product([x], |[v]| v), [sum_of_squares(x) - 1.0])
+    (1e5 * product!([x], |[v]| v), [sum_of_squares(x) - 1.0])
 }
 
 pub fn g04(x: &[f64]) -> (f64, [f64; 6]) {
@@ -71,7 +71,7 @@ pub fn g07(x: &[f64]) -> (f64, [f64; 8]) {
     const WEIGHTS: [f64; 8] = [1.0, 4.0, 1.0, 2.0, 5.0, 7.0, 2.0, 1.0];
     const CENTRES: [f64; 8] = [10.0, 5.0, 3.0, 1.0, 0.0, 11.0, 10.0, 7.0];
     let bowls =
-        sum([&x[2..], &WEIGHTS, &CENTRES], |[v, weight, centre]| weight * (v - centre).square());
+        sum!([&x[2..], &WEIGHTS, &CENTRES], |[v, weight, centre]| weight * (v - centre).square());
     let x = from_one::<11>(x);
     let conditions = [
         -105.0 + 4.0 * x[1] + 5.0 * x[2] - 3.0 * x[7] + 9.0 * x[8],
@@ -138,11 +138,11 @@ pub fn g11(x: &[f64]) -> (f64, [f64; 1]) {
 
 pub fn g12(x: &[f64]) -> (f64, [f64; 1]) {
     let to_nearest_ball: f64 = x.iter().map(|v| square(v - v.round().clamp(1.0, 9.0))).sum();
-    ((100.0 - sum([x], |[v]| (v - 5.0).square())) / 100.0, [to_nearest_ball - 0.0625])
+    ((100.0 - sum!([x], |[v]| (v - 5.0).square())) / 100.0, [to_nearest_ball - 0.0625])
 }
 
 pub fn g13(x: &[f64]) -> (f64, [f64; 3]) {
     let conditions =
         [sum_of_squares(x) - 10.0, x[1] * x[2] - 5.0 * x[3] * x[4], cube(x[0]) + cube(x[1]) + 1.0];
-    (exp(product([x], |[v]| v)), conditions)
+    (exp(product!([x], |[v]| v)), conditions)
 }

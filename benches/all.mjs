@@ -1,0 +1,21 @@
+// `npm run bench` runs every benchmark; `npm run bench -- speed page` runs those named.
+import os from "node:os";
+import { fail, run } from "../scripts/shell.mjs";
+import { buildSite } from "../scripts/site.mjs";
+import { page } from "./page.mjs";
+import { scaling } from "./scaling.mjs";
+import { speed } from "./speed.mjs";
+
+const BENCHMARKS = new Map(
+  Object.entries({ speed, scaling, page, kernels: () => run("cargo", ["bench", "--locked", "--bench", "kernels"]) }),
+);
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : [...BENCHMARKS.keys()];
+const chosen = names.map(
+  (name) =>
+    BENCHMARKS.get(name) ?? fail(`there is no benchmark "${name}". Known: ${[...BENCHMARKS.keys()].join(", ")}`),
+);
+buildSite();
+run("cargo", ["build", "--release", "--locked"]);
+console.log(`${os.cpus()[0]?.model}, ${os.availableParallelism()} cores, ${os.type()}\n`);
+for (const benchmark of chosen) await benchmark();

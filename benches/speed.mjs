@@ -1,0 +1,98 @@
+// Time for each evaluation, the algorithm's work included, beside pygmo and mealpy. One thread.
+import { execFileSync } from "node:child_process";
+import path from "node:path";
+import { root } from "../scripts/shell.mjs";
+import { inChromium, peersPython, printTable, quantile, timeNative } from "./harness.mjs";
+
+/** @typedef {import("./harness.mjs").Parameters} Parameters */
+
+const EVALUATIONS = 100_000;
+const REPEATS = [1, 2, 3, 4, 5];
+/** As in peers.py. */
+const SETTINGS = {
+  de: { f: 0.8, cr: 0.9 },
+  pso: { inertia: "constant", w: 0.7298, c1: 1.49618, c2: 1.49618, "v-max": 0.2 },
+  gwo: {},
+};
+/** With pygmo's boxes. */
+const PROBLEMS = {
+  rastrigin: "-5.12:5.12",
+  rosenbrock: "-5:10",
+  ackley: "-15:30",
+  "cec2014-f1": "-100:100",
+  "cec2014-f17": "-100:100",
+};
+
+/** @returns {Parameters[]} */
+function cases() {
+  const common = { population: 50, evaluations: EVALUATIONS };
+  const rivals = Object.entries(SETTINGS).flatMap(([algorithm, settings]) =>
+    Object.entries(PROBLEMS).flatMap(([problem, bounds]) =>
+      [10, 30].map((dim) => ({ algorithm, problem, dim, bounds, ...settings, ...common })),
+    ),
+  );
+  return [...rivals, { algorithm: "eho", problem: "rastrigin", dim: 10, ...common }];
+}
+
+/**
+ * A blank page that holds the core as the site has it.
+ * @param {import("@playwright/test").Browser} browser
+ * @returns {Promise<(parameters: Parameters) => Promise<number>>} times one run, in milliseconds
+ */
+async function timerIn(browser) {
+  const page = await browser.newPage();
+  await page.route("**/*", (route) => {
+    const { pathname } = new URL(route.request().url());
+    return route.fulfill(
+      pathname === "/" ? { contentType: "text/html", body: "" } : { path: path.join(root, pathname) },
+    );
+  });
+  await page.goto("http://127.0.0.1/");
+  return (parameters) =>
+    page.evaluate(async (given) => {
+      const core = await import(`${location.origin}/www/engine/pkg/waterhole.js`);
+      await core.default({ module_or_path: "/www/engine/pkg/waterhole_bg.wasm" });
+      const data = core.dataFile(given.problem, String(given.dim));
+      if (data) core.provideData(data, new Uint8Array(await (await fetch(`/data/cec/${data}.bin`)).arrayBuffer()));
+      const began = performance.now();
+      core.runToEnd(Object.entries(given).map(([name, value]) => [name, String(value)]));
+      return performance.now() - began;
+    }, parameters);
+}
+
+/** @param {number[]} ratios */
+function summary(ratios) {
+  const mean = Math.exp(ratios.reduce((total, ratio) => total + Math.log(ratio), 0) / ratios.length);
+  return `${mean.toFixed(1)}× (geometric mean; least ${Math.min(...ratios).toFixed(1)}×)`;
+}
+
+export async function speed() {
+  const python = peersPython();
+  await inChromium(async (browser) => {
+    const timeInChromium = await timerIn(browser);
+    const nanoseconds = 1e6 / EVALUATIONS;
+    const rows = [];
+    for (const run of cases()) {
+      const input = JSON.stringify(REPEATS.map((seed) => ({ ...run, seed })));
+      const peer = quantile(
+        JSON.parse(execFileSync(python, [path.join(root, "benches", "peers.py")], { input, encoding: "utf8" })),
+      );
+      const native = nanoseconds * quantile(REPEATS.map((seed) => timeNative({ ...run, seed, runs: 4 }) / 4));
+      const inBrowser = [];
+      for (const seed of REPEATS) inBrowser.push(nanoseconds * (await timeInChromium({ ...run, seed })));
+      rows.push({
+        name: `${run.algorithm}, ${run.problem}, ${run.dim}-D`,
+        peer,
+        native,
+        chromium: quantile(inBrowser),
+      });
+    }
+    printTable(
+      ["Case", "Peer, ns", "Native, ns", "Chromium, ns", "Native, ×", "Chromium, ×"],
+      rows.map(({ name, peer, native, chromium }) => [name, peer, native, chromium, peer / native, peer / chromium]),
+    );
+    const rivals = rows.slice(0, -1);
+    console.log(`Beside pygmo, native: ${summary(rivals.map(({ peer, native }) => peer / native))}`);
+    console.log(`Beside pygmo, Chromium: ${summary(rivals.map(({ peer, chromium }) => peer / chromium))}\n`);
+  });
+}

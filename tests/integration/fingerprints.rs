@@ -1,0 +1,44 @@
+//! A link must give the same run in every release. The browser tests check the same table.
+//!
+//! `UPDATE_FINGERPRINTS=1` adds rows for a new algorithm. It never changes a row: delete one only to correct a wrong result.
+
+use std::{env, fs};
+
+use waterhole::algorithms::catalogue;
+use waterhole::search::Watch;
+
+use crate::support::{project_path, spec};
+
+/// Short of convergence, so that the last digit of any step would show.
+const PROBLEMS: [&str; 5] = [
+    "problem=rastrigin&dim=13&shift=1&rotate=2&evaluations=3000",
+    "problem=quartic&dim=30&seed=9007199254740991&evaluations=2500",
+    "problem=cec2013-f25&dim=10&evaluations=1500",
+    "problem=cec2014-f19&dim=30&evaluations=2000",
+    "problem=g10&evaluations=2000",
+];
+
+fn row(query: &str) -> String {
+    format!("{query}\t{:?}\n", spec(query).start(Watch::Nothing).unwrap().finish().value)
+}
+
+#[test]
+fn every_run_gives_the_bits_that_it_gave_when_released() {
+    let path = project_path("tests/fixtures/fingerprints.tsv");
+    let mut table = fs::read_to_string(&path).unwrap();
+    for query in catalogue()
+        .flat_map(|info| PROBLEMS.map(|problem| format!("algorithm={}&{problem}", info.id)))
+    {
+        if !table.contains(&format!("{query}\t")) {
+            assert!(
+                env::var_os("UPDATE_FINGERPRINTS").is_some(),
+                "{query} has no fingerprint: set UPDATE_FINGERPRINTS=1"
+            );
+            table += &row(&query);
+            fs::write(&path, &table).unwrap();
+        }
+    }
+    for line in table.split_inclusive('\n') {
+        assert_eq!(row(line.split('\t').next().unwrap()), line);
+    }
+}
