@@ -4,24 +4,19 @@ import { inChromium, printTable, quantile } from "./harness.mjs";
 
 /** @typedef {import("@playwright/test").Page} Page */
 
-/** Times each frame's script, with the rendering that it queues; notes each picture that a worker sends. */
+/** Counts frames, notes each picture that a worker sends, and finds the core's memory. */
 function instrument() {
   const probe = {
-    frames: /** @type {number[]} */ ([]),
+    frames: 0,
     pictures: /** @type {number[]} */ ([]),
     memory: /** @type {unknown} */ (undefined),
   };
   Object.assign(window, { probe });
   const [request, instantiate, PlainWorker] = [requestAnimationFrame, WebAssembly.instantiate, Worker];
-  let lastFrame = -1;
-  window.requestAnimationFrame = (callback) =>
-    request(async (frame) => {
-      const began = performance.now();
-      callback(frame);
-      for (let turn = 0; turn < 5; turn++) await undefined;
-      probe.frames.push((frame === lastFrame ? (probe.frames.pop() ?? 0) : 0) + performance.now() - began);
-      lastFrame = frame;
-    });
+  window.requestAnimationFrame = (callback) => {
+    probe.frames++;
+    return request(callback);
+  };
   window.Worker = class extends PlainWorker {
     constructor(/** @type {ConstructorParameters<typeof Worker>} */ ...args) {
       super(...args);
@@ -39,16 +34,29 @@ function instrument() {
 
 /** @param {Page} page @param {string} query */
 async function open(page, query) {
-  await page.evaluate(`location.hash = ${JSON.stringify(`#/explore?${query}`)}`);
+  await page.evaluate(
+    `probe.pictures = []; probe.opened = performance.now(); location.hash = ${JSON.stringify(`#/explore?${query}`)}`,
+  );
   await page.waitForTimeout(1500);
 }
 
-/** @param {Page} page @param {number} agents @returns {Promise<number>} */
+/**
+ * By the clock, and by the thread's own time, which leaves out waiting for a core.
+ * @param {Page} page @param {number} agents @returns {Promise<string>}
+ */
 async function frameTime(page, agents) {
   await open(page, `algorithm=eho&population=${agents}&problem=rastrigin&shift=1&evaluations=${2000 * agents}`);
-  await page.evaluate("probe.frames = []");
-  await page.waitForFunction("probe.frames.length > 300", undefined, { polling: 500 });
-  return quantile(await page.evaluate("probe.frames"), 0.95);
+  await page.waitForTimeout(3000);
+  const browser = /** @type {import("@playwright/test").Browser} */ (page.context().browser());
+  await browser.startTracing(page, { categories: ["devtools.timeline"] });
+  await page.waitForTimeout(6000);
+  /** @type {{name: string, dur: number, tdur: number}[]} */
+  const events = JSON.parse((await browser.stopTracing()).toString()).traceEvents;
+  const frames = events.filter(({ name, tdur }) => name === "FireAnimationFrame" && tdur > 0);
+  const [clock, thread] = [frames.map(({ dur }) => dur), frames.map(({ tdur }) => tdur)].map((times) =>
+    (quantile(times, 0.95) / 1000).toFixed(1),
+  );
+  return `${clock} ms by the clock, ${thread} ms of processor`;
 }
 
 /** @param {Page} page @returns {Promise<number[]>} */
@@ -63,9 +71,8 @@ async function landscapeTimes(page) {
     "cec2014-f30&dim=50",
     "easom",
   ]) {
-    const began = await page.evaluate("probe.pictures = []; performance.now()");
     await open(page, `algorithm=eho&problem=${problem}&at=0`);
-    times.push(Number(await page.evaluate("probe.pictures[0]")) - Number(began));
+    times.push(Number(await page.evaluate("probe.pictures[0] - probe.opened")));
   }
   return times;
 }
@@ -114,10 +121,10 @@ async function workWhilePaused(page) {
   const busy = async () =>
     (await session.send("Performance.getMetrics")).metrics.find(({ name }) => name === "ScriptDuration")?.value ?? 0;
   await open(page, "algorithm=eho&problem=rastrigin&at=5");
-  await page.evaluate("probe.frames = []");
+  await page.evaluate("probe.frames = 0");
   const before = await busy();
   await page.waitForTimeout(3000);
-  return `${(1000 * ((await busy()) - before)).toFixed(1)} ms, ${await page.evaluate("probe.frames.length")} frames`;
+  return `${(1000 * ((await busy()) - before)).toFixed(1)} ms, ${await page.evaluate("probe.frames")} frames`;
 }
 
 export function page() {
@@ -139,8 +146,8 @@ export function page() {
       ["Measure", "Result"],
       [
         ["First visit, gzip", `${Math.round(bytes / 1000)} kB`],
-        ["Script a frame, 200 agents, 95th percentile", `${(await frameTime(page, 200)).toFixed(1)} ms`],
-        ["Script a frame, 2,000 agents, 95th percentile", `${(await frameTime(page, 2000)).toFixed(1)} ms`],
+        ["Script a frame, 200 agents, 95th percentile", await frameTime(page, 200)],
+        ["Script a frame, 2,000 agents, 95th percentile", await frameTime(page, 2000)],
         ["First picture of a new landscape, seven problems", spread(landscapes)],
         ["A scrub in 10,000 iterations, 30 seeks", spread(scrubs)],
         ["Heap and wasm memory at 200,000 and 1,000,000 iterations", await memoryOverALongRun(page)],

@@ -15,12 +15,9 @@ function typical(parameters) {
 export function scaling() {
   const list = execFileSync(path.join(targetDir, "release", "waterhole"), ["list", "--json"], { encoding: "utf8" });
   const rows = JSON.parse(list).algorithms.map((/** @type {{id: string}} */ { id }) => {
-    const sized = id === "random" ? {} : { population: 50 };
     /** @type {import("./harness.mjs").Parameters} */
-    const usual = Object.assign(
-      { algorithm: id, problem: "rastrigin", shift: 1, dim: 10, evaluations: 100_000 },
-      sized,
-    );
+    const usual = { algorithm: id, problem: "rastrigin", shift: 1, dim: 10, evaluations: 100_000 };
+    if (id !== "random") usual.population = 50;
     const base = typical({ ...usual, runs: 5 }) / 5;
     const more = id === "random" ? "" : typical({ ...usual, population: 500, evaluations: 1_000_000 }) / base;
     return [

@@ -2,12 +2,12 @@
 import { execFileSync } from "node:child_process";
 import path from "node:path";
 import { root } from "../scripts/shell.mjs";
-import { inChromium, peersPython, printTable, quantile, timeNative } from "./harness.mjs";
+import { inChromium, peersPython, printTable, timeNative } from "./harness.mjs";
 
 /** @typedef {import("./harness.mjs").Parameters} Parameters */
 
 const EVALUATIONS = 100_000;
-const REPEATS = [1, 2, 3, 4, 5];
+const ROUNDS = 5;
 /** As in peers.py. */
 const SETTINGS = {
   de: { f: 0.8, cr: 0.9 },
@@ -71,25 +71,30 @@ export async function speed() {
   await inChromium(async (browser) => {
     const timeInChromium = await timerIn(browser);
     const nanoseconds = 1e6 / EVALUATIONS;
-    const rows = [];
-    for (const run of cases()) {
-      const input = JSON.stringify(REPEATS.map((seed) => ({ ...run, seed })));
-      const peer = quantile(
-        JSON.parse(execFileSync(python, [path.join(root, "benches", "peers.py")], { input, encoding: "utf8" })),
-      );
-      const native = nanoseconds * quantile(REPEATS.map((seed) => timeNative({ ...run, seed, runs: 4 }) / 4));
-      const inBrowser = [];
-      for (const seed of REPEATS) inBrowser.push(nanoseconds * (await timeInChromium({ ...run, seed })));
-      rows.push({
-        name: `${run.algorithm}, ${run.problem}, ${run.dim}-D`,
-        peer,
-        native,
-        chromium: quantile(inBrowser),
-      });
+    const rows = cases().map((run) => ({ run, peer: Infinity, native: Infinity, chromium: Infinity }));
+    // Other work on a machine only ever adds time, so each figure is the least of rounds spread over some minutes.
+    for (let seed = 1; seed <= ROUNDS; seed++) {
+      for (const row of rows) {
+        const run = { ...row.run, seed };
+        const input = JSON.stringify([run]);
+        const [peer] = JSON.parse(
+          execFileSync(python, [path.join(root, "benches", "peers.py")], { input, encoding: "utf8" }),
+        );
+        row.peer = Math.min(row.peer, peer);
+        row.native = Math.min(row.native, (nanoseconds * timeNative({ ...run, runs: 3 })) / 3);
+        row.chromium = Math.min(row.chromium, nanoseconds * (await timeInChromium(run)));
+      }
     }
     printTable(
       ["Case", "Peer, ns", "Native, ns", "Chromium, ns", "Native, ×", "Chromium, ×"],
-      rows.map(({ name, peer, native, chromium }) => [name, peer, native, chromium, peer / native, peer / chromium]),
+      rows.map(({ run, peer, native, chromium }) => [
+        `${run.algorithm}, ${run.problem}, ${run.dim}-D`,
+        peer,
+        native,
+        chromium,
+        peer / native,
+        peer / chromium,
+      ]),
     );
     const rivals = rows.slice(0, -1);
     console.log(`Beside pygmo, native: ${summary(rivals.map(({ peer, native }) => peer / native))}`);

@@ -1,5 +1,7 @@
 //! The charts of a run in progress.
 
+use std::borrow::Cow;
+
 use super::{Axis, Chart, Ink, LineChart, Scale, Series, Stroke};
 use crate::search::{Problem, Replay, Run, Sample};
 
@@ -7,7 +9,7 @@ fn evaluations_axis(run: &Run) -> Axis {
     Axis::new("evaluations", Scale::Linear).covering(&[0.0, run.evaluator().budget() as f64])
 }
 
-fn curve(samples: &[Sample], y: impl Fn(&Sample) -> f64) -> Vec<[f64; 2]> {
+fn curve(samples: &[Cow<Sample>], y: impl Fn(&Sample) -> f64) -> Vec<[f64; 2]> {
     samples.iter().map(|sample| [sample.evaluations as f64, y(sample)]).collect()
 }
 
@@ -21,7 +23,7 @@ fn progress_axis(problem: &Problem, series: &[Series]) -> Axis {
 }
 
 /// An infeasible best is left out, since its value may beat the optimum.
-fn best_curve(problem: &Problem, samples: &[Sample]) -> Vec<[f64; 2]> {
+fn best_curve(problem: &Problem, samples: &[Cow<Sample>]) -> Vec<[f64; 2]> {
     curve(samples, |sample| {
         if sample.violation == 0.0 {
             problem.error(sample.best).unwrap_or(sample.best)

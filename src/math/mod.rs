@@ -18,7 +18,7 @@ pub use lanes::Lanes;
 pub use libm::{log10, pow};
 pub(crate) use macros::{map_in_place, map_into, product, sum, update};
 pub use matrix::Matrix;
-pub use slices::{distance, dot, ordinals, sum_of_squares};
+pub use slices::{clear, copy, distance, dot, ordinals, sum_of_squares};
 pub use uniforms::Uniforms;
 
 /// The largest dimension of a problem.
@@ -52,4 +52,11 @@ pub fn lerp(from: f64, to: f64, t: f64) -> f64 {
 pub fn select(condition: bool, if_true: f64, if_false: f64) -> f64 {
     let mask = u64::from(condition).wrapping_neg();
     f64::from_bits((if_true.to_bits() & mask) | (if_false.to_bits() & !mask))
+}
+
+/// `value` brought within ±`limit`. Quicker than `clamp`, which checks its bounds.
+#[inline(always)]
+pub fn limit(value: f64, limit: f64) -> f64 {
+    let capped = if value < limit { value } else { limit };
+    if capped > -limit { capped } else { -limit }
 }

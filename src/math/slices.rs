@@ -152,6 +152,27 @@ pub fn update<const N: usize, F: Fn(Lanes, [Lanes; N]) -> Lanes>(
     );
 }
 
+/// As `copy_from_slice`, whose call costs more than the copying of one short point, above all in WebAssembly.
+#[inline(always)]
+pub fn copy(to: &mut [f64], from: &[f64]) {
+    let (length, from) = (to.len(), &from[..to.len()]);
+    if length < WIDTH {
+        return to.copy_from_slice(from);
+    }
+    let mut done = 0;
+    while done < length {
+        let start = done.min(length - WIDTH);
+        to[start..start + WIDTH].copy_from_slice(&from[start..start + WIDTH]);
+        done = start + WIDTH;
+    }
+}
+
+#[inline(always)]
+pub fn clear(values: &mut [f64]) {
+    static ZEROS: [f64; MAX_DIMENSION] = [0.0; MAX_DIMENSION];
+    copy(values, &ZEROS);
+}
+
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
     sum([a, b], |[a, b]| a * b)
 }

@@ -4,6 +4,7 @@ use super::{
     Boundary, Bounds, Evaluator, Fitness, Move, Named, Outcome, Population, Proposal, Random, Rule,
     Watch,
 };
+use crate::math::{clear, copy};
 
 /// A proposed move, now evaluated.
 #[non_exhaustive]
@@ -126,7 +127,7 @@ impl Search {
         rule: &'static Rule,
     ) -> Proposal<'a> {
         let proposal = self.enqueue(herd, agent, rule);
-        proposal.point.copy_from_slice(proposal.origin);
+        copy(proposal.point, proposal.origin);
         proposal
     }
 
@@ -139,7 +140,7 @@ impl Search {
         rule: &'static Rule,
     ) -> Proposal<'a> {
         let proposal = self.enqueue(herd, agent, rule);
-        proposal.point.fill(0.0);
+        clear(proposal.point);
         proposal
     }
 
@@ -177,8 +178,10 @@ impl Search {
     /// For algorithms that must see all trials before they [`Self::settle`] any.
     pub fn evaluate(&mut self) -> impl ExactSizeIterator<Item = (&[f64], Fitness)> {
         let dimension = self.dimension();
-        let points = self.queued_points.chunks_exact(dimension);
-        for (queued, x) in self.queue.iter_mut().zip(points.clone()).skip(self.evaluated) {
+        let points = &self.queued_points;
+        let point = move |k: usize| &points[k * dimension..][..dimension];
+        for queued in &mut self.queue[self.evaluated..] {
+            let x = point(self.evaluated);
             let Some((fitness, is_record)) = self.evaluator.evaluate(x) else { break };
             queued.fitness = fitness;
             self.evaluated += 1;
@@ -189,7 +192,10 @@ impl Search {
                 }
             }
         }
-        points.zip(&self.queue[..self.evaluated]).map(|(x, queued)| (x, queued.fitness))
+        self.queue[..self.evaluated]
+            .iter()
+            .enumerate()
+            .map(move |(k, queued)| (point(k), queued.fitness))
     }
 
     /// Evaluates the queue, then moves each agent, in the order proposed, if `keep` says so.

@@ -49,7 +49,7 @@ impl Evaluator {
     }
 
     /// The fitness of `x` and whether it is a new best, or nothing once the budget is spent.
-    #[inline]
+    #[inline(always)]
     pub(super) fn evaluate(&mut self, x: &[f64]) -> Option<(Fitness, bool)> {
         if self.is_spent() {
             return None;

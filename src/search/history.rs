@@ -2,7 +2,7 @@
 
 use super::{Rule, Run};
 
-const CAPACITY: usize = 1024;
+const CAPACITY: usize = 512;
 
 #[derive(Clone, Debug)]
 #[non_exhaustive]

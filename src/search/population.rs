@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::{Bounds, Fitness, Rule};
-use crate::math::square;
+use crate::math::{copy, square};
 
 /// Up to this many ranks are found quicker by insertion than by a sort.
 const FEW: usize = 8;
@@ -76,7 +76,7 @@ impl Population {
     /// For an algorithm's own memories. Agents move through the [`super::Search`], which reports it.
     #[inline]
     pub fn set(&mut self, index: usize, x: &[f64], fitness: Fitness) {
-        self.points[index * self.dimension..][..self.dimension].copy_from_slice(x);
+        copy(&mut self.points[index * self.dimension..][..self.dimension], x);
         self.fitnesses[index] = fitness;
     }
 

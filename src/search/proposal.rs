@@ -1,6 +1,7 @@
 //! A move under construction.
 
 use super::{Boundary, Bounds, Evaluator, Levy, Move, Named, Population, Random};
+use crate::math::copy;
 
 /// Builds a new point term by term. The same calls do the arithmetic and, when somebody watches,
 /// record it, so an explanation cannot drift from what ran.
@@ -182,7 +183,11 @@ impl<'a> Proposal<'a> {
         names: [&'static str; N],
     ) -> [&'b [f64]; N] {
         let picks: [usize; N] = self.random.others(herd.len(), agent);
-        std::array::from_fn(|k| self.guide(names[k], herd.x(picks[k])))
+        let mut places: [&[f64]; N] = [&[]; N];
+        for k in 0..N {
+            places[k] = self.guide(names[k], herd.x(picks[k]));
+        }
+        places
     }
 
     pub fn normal(&mut self, name: &'static str) -> f64 {
@@ -191,7 +196,7 @@ impl<'a> Proposal<'a> {
 
     #[inline(always)]
     pub fn uniforms<'b>(&mut self, name: &'static str, out: &'b mut [f64]) -> &'b [f64] {
-        out.copy_from_slice(self.random.uniforms(out.len()));
+        copy(out, self.random.uniforms(out.len()));
         self.drew(name, out);
         out
     }

@@ -1,5 +1,6 @@
 //! A run that can be wound to any iteration: a checkpoint, then the steps from there.
 
+use std::borrow::Cow;
 use std::collections::VecDeque;
 
 use super::history::Thinned;
@@ -45,12 +46,9 @@ impl Replay {
     }
 
     /// The run so far, ending with the iteration shown.
-    pub fn samples(&self) -> Vec<Sample> {
-        self.history
-            .before(self.shown.iteration())
-            .cloned()
-            .chain([Sample::of(&self.shown)])
-            .collect()
+    pub fn samples(&self) -> Vec<Cow<'_, Sample>> {
+        let earlier = self.history.before(self.shown.iteration()).map(Cow::Borrowed);
+        earlier.chain([Cow::Owned(Sample::of(&self.shown))]).collect()
     }
 
     /// The last iteration. Until the scout has finished it is an estimate.

@@ -49,5 +49,5 @@ fn history_stays_small_on_a_long_run() {
     );
     assert_eq!(replay.length(), 100_000);
     while !replay.wind(u64::MAX) {}
-    assert!((500..1400).contains(&replay.samples().len()));
+    assert!((250..700).contains(&replay.samples().len()));
 }

@@ -1,10 +1,12 @@
 // The column beside the map.
 import { useComputed } from "@preact/signals";
-import { max } from "d3-array";
 import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
 import { CROWD } from "../map/herd-layer";
 import { Entry, GroupSwatches, RoleEntries } from "../map/Legend";
 import { ALARM } from "../map/palette";
+import { groupCount } from "../map/scene";
+import { paced } from "../play/paced";
 import { Chart } from "../ui/Chart";
 import { Alert, Card } from "../ui/controls";
 import { count, number, percent } from "../ui/format";
@@ -14,7 +16,8 @@ import type { ExploreModel } from "./model";
 import type { OpenRun } from "./open-run";
 
 function Figures({ model }: { model: ExploreModel }): JSX.Element {
-  const status = model.player.seeking.value === undefined ? model.scene.value?.status : undefined;
+  const scene = useMemo(() => paced(model.scene, model.player, 1), [model]);
+  const status = model.player.seeking.value === undefined ? scene.value?.status : undefined;
   const best = status?.best;
   return (
     <section class="card" aria-label="Progress">
@@ -48,9 +51,7 @@ function Figures({ model }: { model: ExploreModel }): JSX.Element {
 }
 
 function WhoIsWho({ model, run: { info, about } }: { model: ExploreModel; run: OpenRun }): JSX.Element {
-  const groups = useComputed(
-    () => 1 + (max(model.scene.value?.parts ?? [], (part, k) => (k % 3 === 1 ? part : -1)) ?? -1),
-  );
+  const groups = useComputed(() => (model.scene.value ? groupCount(model.scene.value) : 0));
   const hasEllipse = useComputed(() => model.scene.value?.status.ellipse !== undefined);
   const hasUndefined = useComputed(() => model.surveyor.relief.value?.hasUndefined ?? false);
   const isCrowd = useComputed(() => (model.scene.value?.size ?? 0) > CROWD);
@@ -78,6 +79,7 @@ function WhoIsWho({ model, run: { info, about } }: { model: ExploreModel; run: O
 }
 
 export function Readings({ model, run }: { model: ExploreModel; run: OpenRun }): JSX.Element {
+  const [early, late] = useMemo(() => [0, 2].map((turn) => paced(model.scene, model.player, turn)), [model]);
   return (
     <aside class="readings" aria-label="Readings">
       <Figures model={model} />
@@ -86,13 +88,13 @@ export function Readings({ model, run }: { model: ExploreModel; run: OpenRun }):
       <Card title="Convergence" class="grows convergence">
         <Chart
           label="The best and the mean value against evaluations"
-          figure={() => model.scene.value && model.run.value?.explorer.convergence()}
+          figure={() => early?.value && model.run.value?.explorer.convergence()}
         />
       </Card>
       <Card title="Spread" class="grows spread">
         <Chart
           label="The spread of the population against evaluations"
-          figure={() => model.scene.value && model.run.value?.explorer.spread()}
+          figure={() => late?.value && model.run.value?.explorer.spread()}
         />
       </Card>
       <WhoIsWho model={model} run={run} />

@@ -1,4 +1,4 @@
-import { type ReadonlySignal, useComputed, useSignal, useSignalEffect } from "@preact/signals";
+import { type ReadonlySignal, useComputed, useSignal } from "@preact/signals";
 import { least } from "d3-array";
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
@@ -8,6 +8,7 @@ import { Alert } from "../ui/controls";
 import { clamp, coordinateName, number, tuple } from "../ui/format";
 import { IconButton } from "../ui/Icon";
 import { dark, pixelRatio } from "../ui/media";
+import { useDrawing } from "../ui/useDrawing";
 import { drawAxes, drawKey } from "./axes-layer";
 import type { Camera } from "./camera";
 import { frameIn, type Point, Projection, span } from "./geometry";
@@ -83,7 +84,7 @@ export function MapView({
   const about = useComputed(() => scene.value?.about);
   const axes = useComputed(() => scene.value?.axes);
 
-  useSignalEffect(() => {
+  useDrawing(() => {
     if (!scene.value || frame.value.side < 2) return;
     const { about, axes, status } = scene.value;
     const through = status.best.x.map((held, j) => (axes.includes(j) ? 0 : held));
@@ -100,7 +101,7 @@ export function MapView({
     );
   });
 
-  useSignalEffect(() => {
+  useDrawing(() => {
     if (!ground.current) return;
     const context = prepare(ground.current, size.value, pixelRatio.value);
     if (!about.value || !axes.value) return;
@@ -111,7 +112,7 @@ export function MapView({
     if (relief) drawKey(context, frame.value, relief.scale, about.value.sense === "maximize" ? -1 : 1, dark.value);
   });
 
-  useSignalEffect(() => {
+  useDrawing(() => {
     if (!herd.current) return;
     const context = prepare(herd.current, size.value, pixelRatio.value);
     if (!scene.value) return;

@@ -65,7 +65,8 @@ export class Projection {
   }
 
   contains(point: Point): boolean {
-    return this.shares(point).every((share) => share >= -1e-6 && share <= 1 + 1e-6);
+    const { left, top, side } = this.frame;
+    return Math.max(Math.abs(point[0] - left - side / 2), Math.abs(point[1] - top - side / 2)) <= side / 2 + 0.01;
   }
 
   unproject(point: Point): Point {

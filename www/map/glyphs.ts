@@ -108,38 +108,40 @@ export function widthOf(mark: Mark): number {
   return MARKS[mark][0];
 }
 
-const sprites = new Map<string, HTMLCanvasElement>();
-
-/** Painted once for each colour, facing and scale; `scale` includes the pixel ratio. */
-export function spriteOf(mark: Mark, colour: string, facesLeft: boolean, scale: number): HTMLCanvasElement {
-  const key = `${mark} ${colour} ${facesLeft} ${scale}`;
-  let sprite = sprites.get(key);
-  if (!sprite) {
-    const [width, paint] = MARKS[mark];
-    sprite = document.createElement("canvas");
-    sprite.width = sprite.height = 2 * Math.ceil(0.78 * width * scale);
-    const context = sprite.getContext("2d") as CanvasRenderingContext2D;
-    const unit = (width * scale) / 100;
-    context.setTransform(facesLeft ? -unit : unit, 0, 0, unit, sprite.width / 2, sprite.height / 2);
-    context.lineJoin = "round";
-    context.lineCap = "round";
-    paint(context, colour);
-    sprites.set(key, sprite);
-  }
-  return sprite;
+function paintSprite(mark: Mark, colour: string, facesLeft: boolean, scale: number): ImageBitmap {
+  const [width, paint] = MARKS[mark];
+  const [side, unit] = [2 * Math.ceil(0.78 * width * scale), (width * scale) / 100];
+  const canvas = new OffscreenCanvas(side, side);
+  const context = canvas.getContext("2d") as unknown as CanvasRenderingContext2D;
+  context.setTransform(facesLeft ? -unit : unit, 0, 0, unit, side / 2, side / 2);
+  context.lineJoin = "round";
+  context.lineCap = "round";
+  paint(context, colour);
+  return canvas.transferToImageBitmap();
 }
 
-/** Stamps marks on whole device pixels, which keeps them sharp. */
+/** By mark, then colour, then facing. */
+type Sprites = Partial<Record<Mark, Record<string, ImageBitmap[]>>>;
+const spritesByScale = new Map<number, Sprites>();
+
+/** Stamps marks on whole device pixels, which keeps them sharp. Each is painted only once. */
 export class Stamp {
+  private readonly sprites: Sprites;
+
   constructor(
     private readonly context: CanvasRenderingContext2D,
     private readonly ratio: number,
     readonly scale: number,
-  ) {}
+  ) {
+    this.sprites = spritesByScale.get(scale * ratio) ?? {};
+    spritesByScale.set(scale * ratio, this.sprites);
+  }
 
   put(mark: Mark, x: number, y: number, colour = INK, facesLeft = false): void {
-    const { ratio } = this;
-    const sprite = spriteOf(mark, colour, facesLeft, this.scale * ratio);
+    const { ratio, sprites } = this;
+    sprites[mark] ??= {};
+    sprites[mark][colour] ??= [false, true].map((left) => paintSprite(mark, colour, left, this.scale * ratio));
+    const sprite = sprites[mark][colour][Number(facesLeft)] as ImageBitmap;
     const [half, side] = [sprite.width / 2, sprite.width / ratio];
     this.context.drawImage(
       sprite,

@@ -22,7 +22,7 @@ export function fitHeightScale(field: Float64Array): HeightScale {
 
   // Golden-ratio strides fall evenly on the rows and the columns.
   const picked = Float64Array.from(
-    { length: SAMPLES },
+    { length: Math.min(SAMPLES, field.length) },
     (_, k) => field[Math.floor(((k * 0.6180339887498949) % 1) * field.length)] ?? 0,
   );
   const sorted = picked.filter(Number.isFinite).sort();

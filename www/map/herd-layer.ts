@@ -7,8 +7,10 @@ import { type Stamp, widthOf } from "./glyphs";
 import { ALARM, colourOf, groupColour, INK } from "./palette";
 import { type Layer, onMap, type Part, partOf, type Scene, trackAt } from "./scene";
 
-/** Above this many, agents are dots and have no trails. */
+/** Above this many, agents are dots, without trails or outlines. */
 export const CROWD = 300;
+
+const LEADERS = ["star", "matriarch", "queen"];
 
 export interface Drawn extends Part {
   agent: number;
@@ -135,24 +137,25 @@ function drawEllipse(context: CanvasRenderingContext2D, projection: Projection, 
 }
 
 function drawDots(context: CanvasRenderingContext2D, agents: Drawn[]): void {
-  const radius = agents.length > 1000 ? 2 : 2.8;
+  // The round ends of a line with no length are quicker to draw than circles.
+  context.lineWidth = agents.length > 1000 ? 4 : 5.6;
   for (const [colour, members] of groupBy(agents, (agent) => (agent.infeasible ? "#fff" : agent.colour))) {
     context.beginPath();
     for (const { at } of members) {
-      context.moveTo(at[0] + radius, at[1]);
-      context.arc(at[0], at[1], radius, 0, 2 * Math.PI);
+      context.moveTo(at[0], at[1]);
+      context.lineTo(at[0] + 0.01, at[1]);
     }
-    context.fillStyle = colour;
-    context.fill();
+    context.strokeStyle = colour;
+    context.stroke();
   }
 }
 
 function drawGlyphs(context: CanvasRenderingContext2D, agents: Drawn[], stamp: Stamp): void {
+  let alpha = 1;
   // Leaders go on top.
-  const rank = ({ role }: Drawn): number =>
-    ["queen", "matriarch", "star"].includes(role.glyph) ? widthOf(role.glyph) : 0;
+  const rank = ({ role }: Drawn): number => LEADERS.indexOf(role.glyph);
   for (const { role, at, colour, facesLeft, opacity, infeasible } of agents.toSorted((a, b) => rank(a) - rank(b))) {
-    context.globalAlpha = opacity;
+    if (opacity !== alpha) context.globalAlpha = alpha = opacity;
     stamp.put(role.glyph, ...at, colour, facesLeft);
     const corner = 0.45 * widthOf(role.glyph) * stamp.scale + 1;
     if (infeasible) stamp.put("infeasible", at[0] + corner, at[1] - corner, ALARM);
@@ -171,7 +174,7 @@ export function drawHerd(
   const isCrowd = scene.size > CROWD;
   context.save();
   projection.clip(context);
-  if (layers.has("clans")) drawClanOutlines(context, agents, isCrowd ? 5 : 16 * stamp.scale);
+  if (layers.has("clans") && !isCrowd) drawClanOutlines(context, agents, 16 * stamp.scale);
   if (scene.status.ellipse) drawEllipse(context, projection, scene.status.ellipse);
   if (layers.has("trails") && !isCrowd) drawTrails(context, projection, scene, agents);
   if (layers.has("memory") && !isCrowd) drawMemories(projection, scene, stamp);

@@ -67,3 +67,9 @@ export function partOf({ parts, info }: Scene, agent: number): Part {
 export function onMap(x: readonly number[], axes: Point, lane = 0.5): Point {
   return [x[axes[0]] ?? lane, x[axes[1]] ?? lane];
 }
+
+export function groupCount({ parts }: Scene): number {
+  let last = -1;
+  for (let k = 1; k < parts.length; k += 3) last = Math.max(last, parts[k] as number);
+  return last + 1;
+}

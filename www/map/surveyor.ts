@@ -5,21 +5,30 @@ import { Helper } from "../engine/helper";
 import { clamp } from "../ui/format";
 import type { Relief, ReliefRequest } from "./relief";
 
-/** Milliseconds that a coarse and a fine picture may take. */
-const COARSE_WORK = 22;
-const FINE_WORK = 500;
-const FIRST_SIDE = 64;
-const REST = 90;
+/** Milliseconds that each kind of picture may take. */
+const WORK = { coarse: 22, fine: 600 };
+const FIRST_SIDE = 48;
+const REST = 70;
+
+type Pass = keyof typeof WORK;
+
+interface Wanted {
+  request: ReliefRequest;
+  key: string;
+  subject: string;
+  side: number;
+}
 
 export class Surveyor {
   readonly relief = signal<Relief | undefined>(undefined);
   readonly failure = signal<string | undefined>(undefined);
 
-  private helper = new Helper();
-  private wanted: { request: ReliefRequest; key: string; subject: string; side: number } | undefined;
-  private painted = { key: "", side: 0 };
+  /** One each, so that a fine picture never holds up the next coarse one. */
+  private readonly helpers: Partial<Record<Pass, Helper>> = { coarse: new Helper() };
+  private readonly busy = new Set<Pass>();
+  private wanted: Wanted | undefined;
+  private painted: { wanted: Wanted; side: number } | undefined;
   private millisecondsPerSample: number | undefined;
-  private isBusy = false;
   private restTimer: number | undefined;
 
   /** `side` is the picture's size on screen. */
@@ -29,55 +38,60 @@ export class Surveyor {
     const subject = JSON.stringify(request.problem);
     if (subject !== this.wanted?.subject) this.millisecondsPerSample = undefined;
     this.wanted = { request, key, subject, side };
-    void this.paint();
+    this.carryOn();
   }
 
   dispose(): void {
     this.wanted = undefined;
     clearTimeout(this.restTimer);
-    this.helper.stop();
+    for (const helper of Object.values(this.helpers)) helper.stop();
   }
 
-  private affordable(milliseconds: number, side: number): number {
+  private affordable(pass: Pass, { side }: Wanted): number {
     if (this.millisecondsPerSample === undefined) return FIRST_SIDE;
-    return Math.round(clamp(Math.sqrt(milliseconds / this.millisecondsPerSample), 24, Math.max(side, 24)));
+    return Math.round(clamp(Math.sqrt(WORK[pass] / this.millisecondsPerSample), 24, Math.max(side, 24)));
   }
 
-  private async paint(): Promise<void> {
+  private carryOn(): void {
+    const { wanted, painted } = this;
     clearTimeout(this.restTimer);
-    const wanted = this.wanted;
-    if (this.isBusy || !wanted) return;
-    const isRefining = wanted.key === this.painted.key;
-    const side = this.affordable(isRefining ? FINE_WORK : COARSE_WORK, wanted.side);
-    if (isRefining && side < 1.25 * this.painted.side) return;
+    if (!wanted) return;
+    if (wanted !== painted?.wanted) void this.paint("coarse", wanted);
+    else if (this.affordable("coarse", wanted) > 1.5 * painted.side) void this.paint("coarse", wanted);
+    else if (this.affordable("fine", wanted) > 1.25 * painted.side) {
+      this.restTimer = window.setTimeout(() => this.paint("fine", wanted), REST);
+    }
+  }
 
-    this.isBusy = true;
+  private async paint(pass: Pass, wanted: Wanted): Promise<void> {
+    if (this.busy.has(pass)) return;
+    const [side, helper] = [this.affordable(pass, wanted), this.helpers[pass] ?? new Helper()];
+    this.helpers[pass] = helper;
+    this.busy.add(pass);
     try {
-      const relief = await this.helper.call((services) => services.paintRelief(wanted.request, side));
-      this.painted = { key: wanted.key, side };
-      if (wanted.subject === this.wanted?.subject) this.accept(relief, side);
+      const relief = await helper.call((services) => services.paintRelief(wanted.request, side));
+      // A coarse picture of a view just left is still the best there is; a late fine one is not.
+      const isUseful = pass === "coarse" ? wanted.subject === this.wanted?.subject : wanted === this.wanted;
+      if (isUseful) this.accept(relief, wanted, side);
+      else relief.image.close();
     } catch (error) {
-      if (this.wanted) this.recover(error);
+      // A fresh worker takes the next request.
+      helper.stop();
+      delete this.helpers[pass];
+      if (this.wanted) this.failure.value = `The landscape could not be drawn. ${messageOf(error)}`;
       return;
     } finally {
-      this.isBusy = false;
+      this.busy.delete(pass);
     }
-    if (this.wanted === wanted) this.restTimer = window.setTimeout(() => this.paint(), side === FIRST_SIDE ? 0 : REST);
-    else void this.paint();
+    this.carryOn();
   }
 
-  private accept(relief: Relief, side: number): void {
+  private accept(relief: Relief, wanted: Wanted, side: number): void {
+    this.painted = { wanted, side };
     this.millisecondsPerSample = Math.max(relief.milliseconds, 0.1) / side ** 2;
     const old = this.relief.peek();
     this.relief.value = relief;
     this.failure.value = undefined;
     old?.image.close();
-  }
-
-  /** A fresh worker takes the next request. */
-  private recover(error: unknown): void {
-    this.failure.value = `The landscape could not be drawn. ${messageOf(error)}`;
-    this.helper.stop();
-    this.helper = new Helper();
   }
 }

@@ -35,6 +35,7 @@ export const END = Number.POSITIVE_INFINITY;
 const OPENING_WORK = 40;
 const FRAME_WORK = 10;
 const SCOUTING_WORK = 3000;
+const SCOUTING_SLICE = 4;
 const STEP_GLIDE = 350;
 
 export class Player {
@@ -53,7 +54,6 @@ export class Player {
   private target: number | undefined;
   private glideStart = 0;
   private glideDuration = 0;
-  private scoutingLeft = 0;
   private frame: number | undefined;
 
   /** `onRest` hears where the user, or the end, stopped it; and `undefined` when it plays again. */
@@ -62,7 +62,7 @@ export class Player {
   /** Opens paused at `position`; without one it plays from the start. */
   load(timeline: Timeline, position: number | undefined): void {
     this.timeline = timeline;
-    this.scoutingLeft = SCOUTING_WORK;
+    this.scout(timeline, SCOUTING_WORK);
     batch(() => {
       this.playing.value = position === undefined && !reducedMotion.peek();
       this.finished.value = false;
@@ -75,7 +75,6 @@ export class Player {
   suspend(): void {
     this.timeline = undefined;
     this.target = undefined;
-    this.scoutingLeft = 0;
     batch(() => {
       this.playing.value = false;
       this.seeking.value = 0;
@@ -175,14 +174,18 @@ export class Player {
     if (this.glide.peek() < 1) this.glide.value = Math.min(1, elapsed);
     if (this.playing.peek() && this.target === undefined && elapsed >= 1) this.advance(now);
 
-    const scouts = this.target === undefined && this.scouted.peek() < 1 && this.scoutingLeft > 0;
-    if (scouts) {
-      const milliseconds = this.playing.peek() ? 1 : FRAME_WORK;
-      this.scoutingLeft -= this.playing.peek() ? 0 : milliseconds;
-      this.timeline?.scout(milliseconds);
-    }
     this.wind(FRAME_WORK);
-    if (this.playing.peek() || this.target !== undefined || this.glide.peek() < 1 || scouts) this.wake();
+    if (this.playing.peek() || this.target !== undefined || this.glide.peek() < 1) this.wake();
+  }
+
+  /** Computes ahead between frames, so that the length is known and any seek is quick. */
+  private scout(timeline: Timeline, millisecondsLeft: number): void {
+    (window.requestIdleCallback ?? setTimeout)(() => {
+      if (timeline !== this.timeline) return;
+      const isDone = timeline.scout(SCOUTING_SLICE) || millisecondsLeft <= 0;
+      if (isDone) batch(() => this.wind(0));
+      else this.scout(timeline, millisecondsLeft - SCOUTING_SLICE);
+    });
   }
 
   private advance(now: number): void {

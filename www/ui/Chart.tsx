@@ -1,9 +1,10 @@
-import { type ReadonlySignal, useSignal, useSignalEffect } from "@preact/signals";
+import { type ReadonlySignal, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import type { Figure, Readout } from "../engine/pkg/waterhole";
 import { fit, pointerIn, useSize } from "./canvas";
 import { dark, pixelRatio } from "./media";
+import { useDrawing } from "./useDrawing";
 
 interface ChartProps {
   /** What it shows, for those who cannot see it. */
@@ -41,7 +42,7 @@ export function Chart({ label, figure }: ChartProps): JSX.Element {
   const pointer = useSignal<[number, number] | undefined>(undefined);
   const readout = useSignal<Readout | undefined>(undefined);
 
-  useSignalEffect(() => {
+  useDrawing(() => {
     if (!canvas.current || size.value.width === 0 || size.value.height === 0) return;
     const drawn = figure();
     fit(canvas.current, size.value, pixelRatio.value);

@@ -15,7 +15,7 @@ pub static INFO: AlgorithmInfo = AlgorithmInfo {
     fidelity: Fidelity::Reconstructed,
     assumptions: &[
         "The equation was not available. Haklı 2019 says that it draws on PSO and ABC, with c₁ = c₂ = 1.5: the first term here is PSO's, the second ABC's.",
-        "The matriarch moves by the same rule, since the paper gives β for the basic EHO only.",
+        "The matriarch moves by the same rule, since the paper gives β for the basic EHO only. Its pseudo-code can also be read as keeping her old move.",
         "Clans, elites and separation are EHO's.",
     ],
     agent: "Elephant",

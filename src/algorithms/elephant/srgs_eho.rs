@@ -22,6 +22,7 @@ pub static INFO: AlgorithmInfo = AlgorithmInfo {
     assumptions: &[
         "The golden sine and its section follow Gold-SA (Tanyildizi and Demir 2017), which the paper cites for them.",
         "Clans, elites and separation are EHO's, so with both switches off this is EHO.",
+        "The elephant that swings is her clan's best once the followers have moved.",
         "μ and the Gaussian factor are drawn once an elephant. The start costs three evaluations an elephant.",
     ],
     agent: "Elephant",
@@ -59,7 +60,7 @@ pub static INFO: AlgorithmInfo = AlgorithmInfo {
         "repeat until the budget is spent",
         "  note the elites, and each clan's matriarch and weakest",
         "  each follower steps towards its matriarch",
-        "  each matriarch swings; narrow the golden section",
+        "  the best of each clan now swings; narrow the golden section",
         "  the weakest of each clan leaves",
         "  the elites replace the worst",
     ],
@@ -205,7 +206,11 @@ impl Algorithm for SrgsEho {
         herding::follow(search, herd, &self.clans, self.alpha);
         if let Some(section) = &mut self.section {
             search.keep_all(herd);
-            self.clans.all().iter().for_each(|clan| swing(section, herd, search, clan.matriarch));
+            for clan in self.clans.all() {
+                let stayers = self.clans.members(clan.number).filter(|&elephant| elephant != clan.weakest);
+                let matriarch = herd.best_of(stayers);
+                swing(section, herd, search, matriarch);
+            }
         } else {
             self.centring.lead(search, herd, &self.clans);
         }

@@ -13,7 +13,7 @@ pub static INFO: AlgorithmInfo = AlgorithmInfo {
     source: "Mlakar, Fister and Fister 2016",
     assumptions: &[
         "Taken to be the \"HCA-SA\" that Sharma et al. 2018 compare with. It follows the authors' code.",
-        "Nests are ranked once a generation. Lévy steps are Mantegna's, in the problem's own units.",
+        "Nests are ranked once a generation, and the top 5% are never fewer than two. Lévy steps are Mantegna's, in the problem's own units.",
     ],
     agent: "Nest",
     settings: &[

@@ -14,7 +14,7 @@ pub static INFO: AlgorithmInfo = AlgorithmInfo {
     summary: "DE that learns F and CR from its successes, with a population that shrinks to four.",
     source: "Tanabe and Fukunaga 2014",
     assumptions: &[
-        "The archive takes the beaten parents, as in the paper. When it is full a newcomer replaces a random member.",
+        "The archive takes the beaten parents, as in the paper. When it is full a newcomer replaces a random member, and when it shrinks it loses its last slots.",
         "With constraints, a success counts by the violation that it removes.",
     ],
     agent: "Individual",

@@ -13,7 +13,7 @@ pub static INFO: AlgorithmInfo = AlgorithmInfo {
     summary: "Each particle redraws a few coordinates, bent towards the mean of its own best finds.",
     source: "Rueda and Erlich 2013",
     assumptions: &[
-        "The original's rare gradient search is left out, which costs precision on smooth problems.",
+        "The original's gradient search is left out. It starts seldom but may spend much of the budget, and gives the original its precision on smooth problems.",
         "Particles are ranked once a sweep, not after each evaluation. The map shows each one's best.",
     ],
     agent: "Particle",
@@ -85,12 +85,13 @@ struct Particle {
 
 impl Particle {
     fn remember(&mut self, x: &[f64], fitness: Fitness, capacity: usize, bounds: &Bounds) {
+        if !self.finds.is_empty() && !fitness.beats(self.finds.fitness(self.finds.worst())) {
+            return;
+        }
         if self.finds.len() < capacity {
             self.finds.push(x, fitness);
-        } else if fitness.beats(self.finds.fitness(self.finds.worst())) {
-            self.finds.set(self.finds.worst(), x, fitness);
         } else {
-            return;
+            self.finds.set(self.finds.worst(), x, fitness);
         }
         for (j, shape) in self.shapes.iter_mut().enumerate() {
             // A repeated value would sharpen the shape without being news.
@@ -240,7 +241,7 @@ mod tests {
                     let beta = (m - share(g[j])) / (share(best[j]) - share(last[j]));
                     assert!(best[j] == last[j] || (beta - 0.99 * step.progress() * step.progress()).abs() <= 1.0 + 1e-6);
                 }
-                archive.push(made.to.clone());
+                archive.extend((bowl(&made.to) < bowl(&archive[archive.len() - 1])).then(|| made.to.clone()));
                 archive.sort_by(|a, b| bowl(a).total_cmp(&bowl(b)));
                 archive.truncate(5);
             }

@@ -13,7 +13,7 @@ pub static INFO: AlgorithmInfo = AlgorithmInfo {
     source: "Yang 2010",
     assumptions: &[
         "A move is compared with the bat's own place, as in Yang's code; his pseudo-code compares it with the best.",
-        "Every bat starts at rest, with loudness 1 and pulse rate 0.5. Frequencies are from 0 to 2.",
+        "Every bat starts at rest, with loudness 1 and pulse rate 0.5. Frequencies are from 0 to 2, as in the paper, so a flight points away from the best; in Yang's code they are negative.",
         "The local walk is as long as the mean loudness, in the problem's own units.",
     ],
     agent: "Bat",

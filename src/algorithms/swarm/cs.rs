@@ -10,11 +10,11 @@ pub static INFO: AlgorithmInfo = AlgorithmInfo {
     id: "cs",
     name: "Cuckoo search",
     acronym: "CS",
-    summary: "Each nest tries a Lévy flight, then a rebuild by the gap between two others.",
+    summary: "Each nest tries a Lévy flight, then a rebuild by the gap between two nests.",
     source: "Yang and Deb 2009 and 2010",
     assumptions: &[
         "It follows the authors' code, from which published results come: flights scale with the distance to the best, and a coordinate is rebuilt with chance 1 − pₐ.",
-        "Each nest draws its own r and its own two partners.",
+        "Each nest draws its own r and its own two partners, from all nests.",
     ],
     agent: "Nest",
     settings: &[
@@ -58,7 +58,7 @@ const FLIGHT: Rule = Rule {
 const REBUILD: Rule = Rule {
     id: "rebuild",
     label: "Rebuild the nest",
-    words: "In most coordinates it moves by a share of the gap between two other nests.",
+    words: "In most coordinates it moves by a share of the gap between two random nests.",
     formula: r"x' = x + \term{Share of a gap}{r\, (a - b)} \text{ where } u > p_a",
     line: 4,
     jump: false,
@@ -91,7 +91,8 @@ impl Algorithm for Cuckoos {
 
         for nest in 0..herd.len() {
             let mut step = search.propose(herd, nest, &REBUILD);
-            let [a, b] = step.partners(herd, nest, ["a", "b"]);
+            let [a, b] = [(); 2].map(|()| herd.x(step.random.below(herd.len())));
+            let (a, b) = (step.guide("a", a), step.guide("b", b));
             let (r, pa) = (step.uniform("r"), step.note("pₐ", self.pa));
             step.add_random("Share of a gap", "u", |j, u| select(u > pa, r * (a[j] - b[j]), 0.0));
         }

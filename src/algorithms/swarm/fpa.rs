@@ -11,7 +11,7 @@ pub static INFO: AlgorithmInfo = AlgorithmInfo {
     source: "Yang 2012",
     assumptions: &[
         "p is the chance of global pollination, as in the paper. Yang's code has it the other way round, with γ = 0.01.",
-        "γ = 0.1, and Lévy steps take either sign.",
+        "γ = 0.1, and Lévy steps take either sign. A step starts from the flower, where Yang's code starts it from the flower's last trial.",
     ],
     agent: "Flower",
     settings: &[
@@ -30,14 +30,14 @@ pub static INFO: AlgorithmInfo = AlgorithmInfo {
     ],
     roles: &[
         Role { label: "Pollinated globally", glyph: Glyph::Diamond, help: "It last tried a Lévy step." },
-        Role { label: "Pollinated locally", glyph: Glyph::Disc, help: "It last tried the gap between two others." },
+        Role { label: "Pollinated locally", glyph: Glyph::Disc, help: "It last tried the gap between two flowers." },
     ],
     rules: &[&GLOBAL, &LOCAL],
     pseudocode: &[
         "scatter the flowers",
         "repeat until the budget is spent, for each flower",
         "  with chance p, try a Lévy step by the best",
-        "  else try a share of the gap between two others",
+        "  else try a share of the gap between two flowers",
         "  keep the move if it is better",
     ],
     start,
@@ -56,7 +56,7 @@ const GLOBAL: Rule = Rule {
 const LOCAL: Rule = Rule {
     id: "local",
     label: "Local pollination",
-    words: "It moves by a random share of the gap between two other flowers.",
+    words: "It moves by a random share of the gap between two random flowers.",
     formula: r"x' = x + \term{Share of a gap}{\varepsilon\, (a - b)}",
     line: 4,
     jump: false,
@@ -85,7 +85,9 @@ impl Algorithm for Flowers {
                 step.add("Lévy flight", |j| gamma * levy[j] * (best[j] - x[j]));
             } else {
                 let mut step = search.propose(herd, flower, &LOCAL);
-                let ([a, b], epsilon) = (step.partners(herd, flower, ["a", "b"]), step.uniform("ε"));
+                let a = step.random.below(herd.len());
+                let b = step.random.other_than(herd.len(), &[a]);
+                let (a, b, epsilon) = (step.guide("a", herd.x(a)), step.guide("b", herd.x(b)), step.uniform("ε"));
                 step.add("Share of a gap", |j| epsilon * (a[j] - b[j]));
             }
             search.keep_better(herd);

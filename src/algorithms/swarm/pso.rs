@@ -3,6 +3,7 @@
 //! Its weakness: drawing r for each coordinate ties it to the axes, so it does worse on rotated problems.
 
 use crate::algorithms::inertia::{self, Inertia};
+use crate::math::limit;
 use crate::search::*;
 
 pub static INFO: AlgorithmInfo = AlgorithmInfo {
@@ -77,13 +78,13 @@ struct Pso {
 
 fn start(settings: &Settings, search: &mut Search) -> Started {
     let herd = search.scatter(settings.population());
-    let limit = settings.real("v-max");
+    let share = settings.real("v-max");
     let pso = Pso {
         c1: settings.real("c1"),
         c2: settings.real("c2"),
         inertia: Inertia::new(settings),
-        limits: (0..herd.dimension()).map(|j| limit * search.bounds().span(j)).collect(),
-        velocities: inertia::random_velocities(search, herd.len(), limit.min(0.5)),
+        limits: (0..herd.dimension()).map(|j| share * search.bounds().span(j)).collect(),
+        velocities: inertia::random_velocities(search, herd.len(), share.min(0.5)),
         own_bests: herd.clone(),
     };
     (Box::new(pso), herd)
@@ -101,7 +102,7 @@ impl Algorithm for Pso {
             step.add("Inertia", |j| omega * velocity[j]);
             step.add_random("Pull to own best", "r₁", |j, r| c1 * r * (own[j] - x[j]));
             step.add_random("Pull to swarm's best", "r₂", |j, r| c2 * r * (best[j] - x[j]));
-            step.set("Speed limit", |j, v| v.max(-limits[j]).min(limits[j]));
+            step.set("Speed limit", |j, v| limit(v, limits[j]));
             step.fly(velocity);
         }
         search.keep_all(herd);

@@ -13,6 +13,7 @@ pub static INFO: AlgorithmInfo = AlgorithmInfo {
     assumptions: &[
         "Attack power falls to 0 over the budget, as the paper's ε = 0.001 makes it in 500 iterations.",
         "The k-th best sailfish hunts the k-th best sardine. A new random sardine replaces a caught one, where the paper only removes it and so runs out.",
+        "Under a weak attack each sardine, and each of its coordinates, moves with a chance equal to the power; the paper moves that share.",
         "Each fish draws one r for all coordinates. 9 sailfish and 21 sardines are the numbers of Duan et al. 2021.",
     ],
     agent: "Fish",
