@@ -5,9 +5,16 @@ import { buildSite } from "../scripts/site.mjs";
 import { page } from "./page.mjs";
 import { scaling } from "./scaling.mjs";
 import { speed } from "./speed.mjs";
+import { study } from "./study.mjs";
 
 const BENCHMARKS = new Map(
-  Object.entries({ speed, scaling, page, kernels: () => run("cargo", ["bench", "--locked", "--bench", "kernels"]) }),
+  Object.entries({
+    speed,
+    scaling,
+    page,
+    study,
+    kernels: () => run("cargo", ["bench", "--locked", "--bench", "kernels"]),
+  }),
 );
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : [...BENCHMARKS.keys()];

@@ -10,7 +10,7 @@ ensurePackages();
 say("rustfmt and clippy");
 run("cargo", ["fmt", "--all", "--check"]);
 run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", ...DENY_WARNINGS]);
-cargoForWasm("clippy", DENY_WARNINGS);
+cargoForWasm("clippy", ["--features", "lab", ...DENY_WARNINGS]);
 say("Biome and tsc");
 // The page's types come from Rust.
 if (!existsSync(path.join(root, "www", "engine", "pkg"))) buildWasm("wasm-dev");

@@ -19,6 +19,8 @@ pub mod charts;
 pub mod math;
 pub mod problems;
 pub mod search;
+pub mod stats;
 pub mod study;
+pub mod tables;
 #[cfg(target_arch = "wasm32")]
 mod wasm;

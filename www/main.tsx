@@ -6,6 +6,8 @@ import "./styles/base.css";
 import "./styles/controls.css";
 import "./styles/layout.css";
 import "./styles/explore.css";
+import "./styles/race.css";
+import "./styles/desk.css";
 
 const root = document.getElementById("app") as HTMLElement;
 

@@ -1,7 +1,6 @@
 //! Ranges and ticks that stay readable for any data. Plotters' own log axis hangs or goes blank on some.
 
-use super::for_reading;
-use crate::math::{log10, pow};
+use crate::math::{for_reading, log10, pow};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scale {

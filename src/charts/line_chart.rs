@@ -4,7 +4,8 @@ use plotters::prelude::DrawingBackend;
 
 use super::pen::{Pen, Point};
 use super::plot::{self, Plot};
-use super::{Axis, Ink, Readout, ReadoutRow, for_reading};
+use super::{Axis, Ink, Readout, ReadoutRow};
+use crate::math::for_reading;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stroke {
@@ -124,7 +125,8 @@ impl LineChart {
                 value: for_reading(point[1], 4),
             })
         };
-        let rows = self.series.iter().filter_map(row).collect();
+        let is_listed = |series: &&Series| named.is_empty() || !series.label.is_empty();
+        let rows = self.series.iter().filter(is_listed).filter_map(row).collect();
         Some(Readout { title: format!("{}: {}", self.x.title, for_reading(at, 6)), rows })
     }
 }

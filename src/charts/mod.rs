@@ -1,19 +1,22 @@
 //! Charts, drawn by plotters on any back end: canvas in the page, SVG in exports.
 
 mod axis;
+mod heat_map;
+mod intervals;
 mod line_chart;
-mod numbers;
 mod pen;
 mod plot;
 pub mod run_charts;
+pub mod study_charts;
 mod theme;
 
 use plotters::prelude::{DrawingBackend, IntoDrawingArea, SVGBackend};
 use serde::{Deserialize, Serialize};
 
 pub use axis::{Axis, Scale};
+pub use heat_map::{HeatMap, Side};
+pub use intervals::{Interval, IntervalChart};
 pub use line_chart::{LineChart, Series, Stroke};
-pub use numbers::for_reading;
 pub use theme::Ink;
 
 use pen::Pen;
@@ -49,6 +52,8 @@ pub struct ReadoutRow {
 #[non_exhaustive]
 pub enum Chart {
     Lines(LineChart),
+    Intervals(IntervalChart),
+    Heat(HeatMap),
 }
 
 impl Chart {
@@ -59,9 +64,18 @@ impl Chart {
         canvas: Canvas,
         pointer: Option<[f64; 2]>,
     ) -> Option<Readout> {
-        let pen = Pen::new(backend.into_drawing_area(), canvas);
+        self.draw_with(Pen::new(backend.into_drawing_area(), canvas, false), pointer)
+    }
+
+    fn draw_with<B: DrawingBackend>(
+        &self,
+        pen: Pen<B>,
+        pointer: Option<[f64; 2]>,
+    ) -> Option<Readout> {
         let readout = match self {
             Self::Lines(chart) => chart.draw(&pen, pointer),
+            Self::Intervals(chart) => chart.draw(&pen, pointer),
+            Self::Heat(chart) => chart.draw(&pen, pointer),
         };
         pen.finish();
         readout
@@ -72,7 +86,10 @@ impl Chart {
         let canvas = Canvas { width, height, ratio: 4.0, dark: false };
         let size = ((4.0 * width) as u32, (4.0 * height) as u32);
         let mut svg = String::new();
-        self.draw(SVGBackend::with_string(&mut svg, size), canvas, None);
+        self.draw_with(
+            Pen::new(SVGBackend::with_string(&mut svg, size).into_drawing_area(), canvas, true),
+            None,
+        );
         svg.replacen(
             &format!(r#"width="{}" height="{}""#, size.0, size.1),
             &format!(r#"width="{width}" height="{height}""#),

@@ -23,15 +23,28 @@ pub fn text_width(text: &str) -> f64 {
     FONT_SIZE * text.chars().map(width).sum::<f64>()
 }
 
+/// `text` on one line, cut with an ellipsis if it is wider than `room`.
+pub fn shortened(text: &str, room: f64) -> String {
+    let mut kept: String =
+        text.chars().take(200).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    if text_width(&kept) <= room {
+        return kept;
+    }
+    while kept.pop().is_some() && text_width(&kept) + FONT_SIZE > room {}
+    kept + "…"
+}
+
 pub struct Pen<B: DrawingBackend> {
     area: DrawingArea<B, Shift>,
     pub canvas: Canvas,
+    /// Plotters' SVG back end sets text 1.24 times smaller than asked.
+    font_factor: f64,
 }
 
 impl<B: DrawingBackend> Pen<B> {
-    pub fn new(area: DrawingArea<B, Shift>, canvas: Canvas) -> Self {
+    pub fn new(area: DrawingArea<B, Shift>, canvas: Canvas, is_svg: bool) -> Self {
         area.fill(&Ink::Card.rgb(canvas.dark)).ok();
-        Self { area, canvas }
+        Self { area, canvas, font_factor: if is_svg { 1.24 } else { 1.0 } }
     }
 
     pub fn finish(self) {
@@ -81,6 +94,13 @@ impl<B: DrawingBackend> Pen<B> {
         ));
     }
 
+    pub fn block(&self, corner: Point, opposite: Point, ink: Ink) {
+        self.draw(&Rectangle::new(
+            [self.device(corner), self.device(opposite)],
+            ink.rgb(self.canvas.dark).filled(),
+        ));
+    }
+
     pub fn dot(&self, centre: Point, radius: f64, ink: Ink) {
         self.draw(&Circle::new(
             self.device(centre),
@@ -90,7 +110,7 @@ impl<B: DrawingBackend> Pen<B> {
     }
 
     pub fn text(&self, text: &str, at: Point, ink: Ink, across: HPos, down: VPos) {
-        let font = (FONT, FONT_SIZE * self.canvas.ratio).into_font();
+        let font = (FONT, FONT_SIZE * self.canvas.ratio * self.font_factor).into_font();
         let style = font.color(&ink.rgb(self.canvas.dark)).pos(Pos::new(across, down));
         self.draw(&Text::new(text.to_owned(), self.device(at), style));
     }

@@ -4,7 +4,7 @@ use plotters::prelude::DrawingBackend;
 
 use super::Ink;
 use super::axis::Ruler;
-use super::pen::{HPos, Pen, Point, VPos, text_width};
+use super::pen::{HPos, Pen, Point, VPos, shortened, text_width};
 
 pub const LINE_HEIGHT: f64 = 16.0;
 
@@ -84,6 +84,8 @@ pub fn draw_heading<B: DrawingBackend>(
     labels: &[&str],
     swatch: impl Fn(usize, [Point; 2]),
 ) -> f64 {
+    let labels: Vec<String> =
+        labels.iter().map(|label| shortened(label, pen.canvas.width - 24.0)).collect();
     let widths = || labels.iter().map(|label| text_width(label) + 32.0);
     let (mut x, mut y) = (pen.canvas.width - widths().sum::<f64>() + 8.0, LINE_HEIGHT / 2.0);
     let legend_first = x < text_width(title) + 12.0;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::{Axis, Chart, Ink, LineChart, Scale, Series, Stroke};
-use crate::search::{Problem, Replay, Run, Sample};
+use crate::search::{Fitness, Problem, Replay, Run, Sample};
 
 fn evaluations_axis(run: &Run) -> Axis {
     Axis::new("evaluations", Scale::Linear).covering(&[0.0, run.evaluator().budget() as f64])
@@ -66,4 +66,43 @@ pub fn spread(replay: &Replay) -> Chart {
             ..Series::new("", Ink::of_algorithm(run.info().id), Stroke::Bold, points)
         }],
     })
+}
+
+/// The best so far of several runs on one problem.
+#[derive(Default)]
+pub struct RaceChart {
+    first: Option<(Axis, Problem)>,
+    ids: Vec<&'static str>,
+    series: Vec<Series>,
+}
+
+impl RaceChart {
+    /// The curve ends at `best`, the racer's standing after exactly `evaluations`.
+    pub fn add(&mut self, replay: &Replay, label: &str, evaluations: u64, best: Fitness) {
+        let (run, mut samples) = (replay.run(), replay.samples());
+        let last = Sample {
+            evaluations,
+            best: best.value(),
+            violation: best.violation(),
+            ..Sample::of(run)
+        };
+        samples.retain(|sample| sample.evaluations < evaluations);
+        samples.push(Cow::Owned(last));
+        self.first.get_or_insert_with(|| (evaluations_axis(run), run.problem().clone()));
+        self.ids.push(run.info().id);
+        self.series.push(Series::new(
+            label,
+            Ink::Text,
+            Stroke::Bold,
+            best_curve(run.problem(), &samples),
+        ));
+    }
+
+    pub fn chart(&self) -> Option<Chart> {
+        let (x, problem) = self.first.as_ref()?;
+        let inked = self.series.iter().zip(Ink::of_entrants(self.ids.iter().copied()));
+        let series: Vec<Series> =
+            inked.map(|(series, ink)| Series { ink, ..series.clone() }).collect();
+        Some(Chart::Lines(LineChart { x: x.clone(), y: progress_axis(problem, &series), series }))
+    }
 }

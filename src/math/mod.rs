@@ -9,6 +9,7 @@ mod elementary;
 mod lanes;
 mod macros;
 mod matrix;
+mod reading;
 pub mod slices;
 mod uniforms;
 
@@ -18,6 +19,7 @@ pub use lanes::Lanes;
 pub use libm::{log10, pow};
 pub(crate) use macros::{map_in_place, map_into, product, sum, update};
 pub use matrix::Matrix;
+pub use reading::for_reading;
 pub use slices::{clear, copy, distance, dot, ordinals, sum_of_squares};
 pub use uniforms::Uniforms;
 

@@ -44,6 +44,31 @@ impl ProblemSpec {
         Self { problem: Some(id.to_owned()), ..Self::default() }
     }
 
+    pub fn in_dimension(self, dimension: usize) -> Self {
+        Self { dim: Some(dimension), ..self }
+    }
+
+    pub fn shifted(self, seed: u64) -> Self {
+        Self { shift: Some(seed), ..self }
+    }
+
+    /// As [`Self::read`] takes them; what names the problem comes first.
+    pub fn parameters(&self) -> Vec<(&'static str, String)> {
+        let whole = |number: Option<u64>| number.map(|number| number.to_string());
+        let real = |number: Option<f64>| number.map(|number| format!("{number:?}"));
+        let all = [
+            ("problem", self.problem.clone()),
+            ("dim", whole(self.dim.map(|dim| dim as u64))),
+            ("bounds", self.bounds.clone()),
+            ("shift", whole(self.shift)),
+            ("rotate", whole(self.rotate)),
+            ("tolerance", real(self.tolerance)),
+            ("constraints", self.constraints.clone()),
+            ("penalty", real(self.penalty)),
+        ];
+        all.into_iter().filter_map(|(name, text)| Some((name, text?))).collect()
+    }
+
     /// Takes one flag or link parameter. False if the name is not a problem's.
     pub fn read(&mut self, name: &str, text: &str) -> Result<bool, InputError> {
         match name {

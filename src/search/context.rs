@@ -265,6 +265,10 @@ impl Search {
         herd.note_rule(agent, rule);
     }
 
+    pub(super) fn evaluator_mut(&mut self) -> &mut Evaluator {
+        &mut self.evaluator
+    }
+
     pub(super) fn set_watch(&mut self, watch: Watch) {
         self.watch = watch;
     }

@@ -22,6 +22,9 @@ pub struct Evaluator {
     workspace: Workspace,
     noise: Random,
     budget: u64,
+    /// The budget, unless the run is cut short.
+    stop: u64,
+    has_refused: bool,
     count: u64,
     best_x: Vec<f64>,
     best: Fitness,
@@ -38,6 +41,8 @@ impl Evaluator {
             workspace: problem.workspace(),
             noise: Random::new(seed, Stream::Noise),
             budget,
+            stop: budget,
+            has_refused: false,
             count: 0,
             best_x: problem.bounds.low().to_vec(),
             best: Fitness::UNKNOWN,
@@ -52,6 +57,7 @@ impl Evaluator {
     #[inline(always)]
     pub(super) fn evaluate(&mut self, x: &[f64]) -> Option<(Fitness, bool)> {
         if self.is_spent() {
+            self.has_refused = true;
             return None;
         }
         let mut measured = self.problem.measure(x, &mut self.workspace);
@@ -77,6 +83,15 @@ impl Evaluator {
         &self.problem
     }
 
+    pub(super) fn stop_at(&mut self, evaluations: u64) {
+        self.stop = evaluations.min(self.budget);
+    }
+
+    /// Whether a step wanted more than an early stop allowed.
+    pub(super) fn was_cut_short(&self) -> bool {
+        self.has_refused && self.stop < self.budget
+    }
+
     pub fn budget(&self) -> u64 {
         self.budget
     }
@@ -87,7 +102,7 @@ impl Evaluator {
 
     #[inline]
     pub fn is_spent(&self) -> bool {
-        self.count >= self.budget
+        self.count >= self.stop
     }
 
     /// The share of the budget spent, from 0 to 1: the clock of every schedule.

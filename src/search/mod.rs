@@ -25,6 +25,7 @@ pub use algorithm::{
 pub(crate) use bounds::reflect;
 pub use bounds::{Boundary, Bounds};
 pub use context::{Search, Trial};
+pub(crate) use error::quoted;
 pub use error::{InputError, check_range, parse_number, parse_whole, unknown_name};
 pub use evaluator::{Evaluator, trace_marks};
 pub use fitness::{ConstraintHandling, Fitness, Ranking, Sense, scalar_costs};

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::VecDeque;
 
 use super::history::Thinned;
-use super::{History, Population, Run, Sample, Watch};
+use super::{Fitness, History, Population, Run, Sample, Watch};
 
 /// Earlier populations kept for trails.
 const TRAIL: u64 = 6;
@@ -74,6 +74,19 @@ impl Replay {
         self.history.offer(&self.scout);
         self.checkpoints.offer(self.scout.iteration(), || self.scout.clone());
         true
+    }
+
+    /// As [`Self::scout`], but only until it has made this many evaluations.
+    pub fn scout_past(&mut self, evaluations: u64) -> bool {
+        self.scout.evaluator().count() < evaluations && self.scout()
+    }
+
+    /// The last iteration that ends within this many evaluations, and the best after exactly that many.
+    pub fn probe(&self, evaluations: u64) -> (u64, Fitness) {
+        let known = self.checkpoints.until(u64::MAX);
+        let earlier =
+            known.iter().chain([&self.shown]).filter(|run| run.evaluator().count() <= evaluations);
+        earlier.max_by_key(|run| run.iteration()).unwrap_or(&known[0]).clone().stop_at(evaluations)
     }
 
     /// Takes effect from the next iteration shown; [`Self::rewind`] makes it cover the present one.

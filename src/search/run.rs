@@ -6,8 +6,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Algorithm, AlgorithmInfo, Bounds, Evaluator, InputError, MAX_SEED, Move, Part, Population,
-    Problem, Rule, Search, SettingValue, Settings, Watch, check_range,
+    Algorithm, AlgorithmInfo, Bounds, Evaluator, Fitness, InputError, MAX_SEED, Move, Part,
+    Population, Problem, Rule, Search, SettingValue, Settings, Watch, check_range,
 };
 
 pub const MAX_EVALUATIONS: u64 = 1_000_000_000_000;
@@ -103,6 +103,16 @@ impl Run {
             self.step();
         }
         self.best()
+    }
+
+    /// Cuts the run short without changing its schedules. Gives the last whole iteration, and the best at the cut.
+    pub(super) fn stop_at(mut self, evaluations: u64) -> (u64, Fitness) {
+        self.watch(Watch::Nothing);
+        self.search.evaluator_mut().stop_at(evaluations);
+        let first = self.iteration;
+        self.finish();
+        let is_cut = self.iteration > first && self.evaluator().was_cut_short();
+        (self.iteration - u64::from(is_cut), self.evaluator().best())
     }
 
     pub fn is_finished(&self) -> bool {

@@ -1,6 +1,23 @@
-//! Runs as users specify them.
+//! Runs as users specify them: one, or many with their statistics, audits and exports.
 
+pub mod bias;
+pub mod comparison;
+pub mod export;
+mod frace;
+mod import;
+mod ledger;
+mod plan;
+pub mod presets;
 pub mod reference;
+mod results;
 mod run_spec;
+mod spec;
+pub mod summary;
 
+pub use frace::{FRace, Runner};
+pub use import::import_csv;
+pub use ledger::{FinishedRun, Study, StudyFile};
+pub use plan::{Case, Entrant, Job, Plan};
+pub use results::{Cell, Contender, Results, RunResult, Subject};
 pub use run_spec::RunSpec;
+pub use spec::{Entry, StudySpec};

@@ -60,6 +60,20 @@ impl RunSpec {
         Ok(spec)
     }
 
+    /// As [`Self::from_parameters`] takes them.
+    pub fn parameters(&self) -> Vec<(&str, String)> {
+        let settings = self.settings.iter().map(|(name, value)| (name.as_str(), value.to_string()));
+        let counts = [("evaluations", self.evaluations), ("seed", self.seed)]
+            .into_iter()
+            .filter_map(|(name, count)| Some((name, count?.to_string())));
+        [("algorithm", self.algorithm.clone())]
+            .into_iter()
+            .chain(settings)
+            .chain(self.problem.parameters())
+            .chain(counts)
+            .collect()
+    }
+
     /// With the defaults filled in.
     pub fn options(&self, problem: &Problem) -> RunOptions {
         let evaluations = self

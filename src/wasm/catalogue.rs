@@ -3,7 +3,6 @@
 use wasm_bindgen::prelude::*;
 
 use super::to_js;
-use crate::charts::Ink;
 use crate::{algorithms, problems, search};
 
 #[wasm_bindgen(js_name = algorithms, unchecked_return_type = "AlgorithmInfo[]")]
@@ -16,11 +15,6 @@ pub fn list_problems() -> JsValue {
     to_js(&problems::catalogue().collect::<Vec<_>>())
 }
 
-#[wasm_bindgen(js_name = algorithmColour)]
-pub fn algorithm_colour(id: &str, dark: bool) -> String {
-    Ink::of_algorithm(id).css(dark)
-}
-
 #[wasm_bindgen(js_name = freshSeed)]
 pub fn fresh_seed() -> f64 {
     search::fresh_seed().unwrap_or(js_sys::Date::now() as u64) as f64
@@ -28,5 +22,5 @@ pub fn fresh_seed() -> f64 {
 
 #[wasm_bindgen(js_name = forReading)]
 pub fn for_reading(value: f64, digits: usize) -> String {
-    crate::charts::for_reading(value, digits)
+    crate::math::for_reading(value, digits)
 }

@@ -9,7 +9,7 @@ use crate::charts::run_charts;
 use crate::search::{Replay, Watch};
 use crate::study::RunSpec;
 
-fn spec_of(parameters: JsValue) -> Result<RunSpec, JsValue> {
+pub(super) fn spec_of(parameters: JsValue) -> Result<RunSpec, JsValue> {
     let parameters: Vec<(String, String)> = from_js(parameters)?;
     Ok(RunSpec::from_parameters(
         parameters.iter().map(|(name, text)| (name.as_str(), text.as_str())),
@@ -51,6 +51,13 @@ impl Explorer {
     /// Works towards showing `iteration` for at most `milliseconds`. True on arrival.
     pub fn wind(&mut self, iteration: f64, milliseconds: f64) -> bool {
         work_for(milliseconds, || self.replay.wind(iteration as u64))
+    }
+
+    /// As `wind`, to the last iteration that ends within this many evaluations.
+    #[wasm_bindgen(js_name = windToEvaluations)]
+    pub fn wind_to_evaluations(&mut self, evaluations: f64, milliseconds: f64) -> bool {
+        work_for(milliseconds, || !self.replay.scout_past(evaluations as u64))
+            && self.wind(self.replay.probe(evaluations as u64).0 as f64, milliseconds)
     }
 
     /// Runs ahead for at most `milliseconds`, so that the length is known and winding is quick. True at the end.
@@ -147,6 +154,10 @@ impl Explorer {
 }
 
 impl Explorer {
+    pub(super) fn replay(&self) -> &Replay {
+        &self.replay
+    }
+
     /// In one dimension each agent gets a lane of its own, between 0 and 1.
     fn project(&self, x: Option<&[f64]>, agent: usize, axes: [usize; 2]) -> [f64; 2] {
         let lane = (agent as f64 + 0.5) / self.replay.run().herd().len() as f64;

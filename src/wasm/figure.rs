@@ -23,4 +23,8 @@ impl Figure {
             .ok_or("This browser gave no canvas to draw on.")?;
         Ok(to_js(&self.0.draw(backend, from_js(canvas)?, from_js(pointer)?)))
     }
+
+    pub fn svg(&self, width: f64, height: f64) -> String {
+        self.0.to_svg(width, height)
+    }
 }

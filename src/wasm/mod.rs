@@ -3,6 +3,9 @@
 mod catalogue;
 mod explorer;
 mod figure;
+#[cfg(feature = "lab")]
+mod lab;
+mod race;
 mod terrain;
 mod views;
 

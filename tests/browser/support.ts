@@ -65,3 +65,13 @@ export function fingerprints() {
   const rows = readFileSync("tests/fixtures/fingerprints.tsv", "utf8").trim().split("\n");
   return rows.map((row) => row.split("\t")).map(([query = "", value]) => ({ query, value: Number(value) }));
 }
+
+export async function download(page: Page, item: RegExp) {
+  await button(page, "Export").click();
+  const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: item }).click()]);
+  return readFileSync(await file.path());
+}
+
+export async function exported(page: Page, item: RegExp) {
+  return (await download(page, item)).toString();
+}

@@ -12,4 +12,6 @@ mod reference_pages;
 mod reference_values;
 mod replay;
 mod reported_moves;
+mod statistics;
+mod studies;
 mod support;

@@ -1,5 +1,5 @@
 use waterhole::algorithms::catalogue;
-use waterhole::search::{Replay, Watch};
+use waterhole::search::{Replay, Watch, trace_marks};
 
 use crate::support::spec;
 
@@ -50,4 +50,30 @@ fn history_stays_small_on_a_long_run() {
     assert_eq!(replay.length(), 100_000);
     while !replay.wind(u64::MAX) {}
     assert!((250..700).contains(&replay.samples().len()));
+}
+
+#[test]
+fn a_probe_gives_the_best_at_an_exact_count_in_mid_iteration() {
+    for info in catalogue() {
+        let spec = spec(&format!("algorithm={}&problem=rastrigin&dim=4&evaluations=5000", info.id));
+        let (mut run, mut ends) = (spec.start(Watch::Nothing).unwrap(), Vec::new());
+        let mut replay = Replay::new(run.clone());
+        while !run.is_finished() {
+            run.step();
+            ends.push(run.evaluator().count());
+        }
+        while replay.scout() {}
+        for (&mark, best) in
+            trace_marks(5000).iter().zip(run.evaluator().trace()).filter(|(mark, _)| **mark >= 100)
+        {
+            let (iteration, probed) = replay.probe(mark);
+            assert_eq!(probed.value(), best.value(), "{} at {mark}", info.id);
+            assert_eq!(
+                iteration,
+                ends.partition_point(|&end| end <= mark) as u64,
+                "{} at {mark}",
+                info.id
+            );
+        }
+    }
 }

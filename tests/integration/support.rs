@@ -55,3 +55,11 @@ pub fn assert_near(actual: f64, expected: f64, tolerance: f64, what: &str) {
 pub fn project_path(name: &str) -> std::path::PathBuf {
     std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(name)
 }
+
+/// An empty folder, as a path from the project's root, where the tests run, so that it holds no space.
+pub fn scratch_folder(name: &str) -> String {
+    let folder = format!("target/scratch/{name}");
+    std::fs::remove_dir_all(&folder).ok();
+    std::fs::create_dir_all(&folder).unwrap();
+    folder
+}

@@ -2,10 +2,22 @@ import type { ComponentType, JSX } from "preact";
 import { useEffect, useErrorBoundary, useState } from "preact/hooks";
 import { messageOf } from "../engine/fault";
 import { Explore } from "../explore/Explore";
+import { Race } from "../race/Race";
+import { ExportButton } from "./exports";
+import { onDemand } from "./onDemand";
 import { currentLink, LINK_VERSION, route } from "./route";
+
+/** These views need the second module. */
+function inLab(load: () => Promise<ComponentType>): ComponentType {
+  return onDemand(
+    async () => (await Promise.all([load(), import("../engine/lab").then(({ loadLab }) => loadLab())]))[0],
+  );
+}
 
 const VIEWS: { id: string; title: string; View: ComponentType }[] = [
   { id: "explore", title: "Explore", View: Explore },
+  { id: "race", title: "Race", View: Race },
+  { id: "study", title: "Study", View: inLab(async () => (await import("../study/Study")).Study) },
 ];
 
 function CopyLink(): JSX.Element {
@@ -77,6 +89,7 @@ export function App(): JSX.Element {
         <Tabs />
         <div class="actions">
           <CopyLink />
+          <ExportButton />
         </div>
       </header>
       <CurrentView />

@@ -22,12 +22,16 @@ export async function download(url: string, what: string): Promise<ArrayBuffer> 
   throw new Error(`${what} could not be downloaded. Check the connection and try again.`);
 }
 
-export async function loadCore(): Promise<void> {
+export async function compile(url: string): Promise<WebAssembly.Module> {
   const tooOld = "It needs WebAssembly with SIMD: Chrome 91, Firefox 89, Safari 16.4 or later.";
   if (typeof WebAssembly === "undefined") throw new Error(tooOld);
-  const module = await WebAssembly.compile(await download(moduleUrl, "Its core")).catch(() => {
+  return WebAssembly.compile(await download(url, "Its core")).catch(() => {
     throw new Error(tooOld);
   });
+}
+
+export async function loadCore(): Promise<void> {
+  const module = await compile(moduleUrl);
   await init({ module_or_path: module });
   core = { module, algorithms: algorithms(), problems: problems() };
 }

@@ -1,16 +1,10 @@
-// What runs off the page's thread.
-import { expose } from "comlink";
+// What the map's workers do.
 import { paintRelief } from "../map/relief";
 import init, { provideData } from "./pkg/waterhole";
+import { serve } from "./serve";
 
-const services = {
-  async start(module: WebAssembly.Module): Promise<void> {
-    await init({ module_or_path: module });
-  },
-  provideData,
-  paintRelief,
-};
+const services = { provideData, paintRelief };
 
-export type Services = typeof services;
+export type MapServices = typeof services;
 
-expose(services);
+serve(services, init);

@@ -7,13 +7,13 @@ import { Entry, GroupSwatches, RoleEntries } from "../map/Legend";
 import { ALARM } from "../map/palette";
 import { groupCount } from "../map/scene";
 import { paced } from "../play/paced";
-import { Chart } from "../ui/Chart";
+import type { OpenRun } from "../stage/open-run";
+import { ChartCard } from "../ui/ChartCard";
 import { Alert, Card } from "../ui/controls";
-import { count, number, percent } from "../ui/format";
+import { count, percent, reading } from "../ui/format";
 import { Constraints } from "./Constraints";
 import { Explanation } from "./Explanation";
 import type { ExploreModel } from "./model";
-import type { OpenRun } from "./open-run";
 
 function Figures({ model }: { model: ExploreModel }): JSX.Element {
   const scene = useMemo(() => paced(model.scene, model.player, 1), [model]);
@@ -27,9 +27,7 @@ function Figures({ model }: { model: ExploreModel }): JSX.Element {
           <dd>
             {best ? (
               <data data-testid="best-value" value={String(best.value)} title={String(best.value)}>
-                {Number.isFinite(best.value)
-                  ? number(best.value, Math.abs(best.value) < 1e-3 || Math.abs(best.value) >= 1e7 ? 3 : 6)
-                  : "none"}
+                {Number.isFinite(best.value) ? reading(best.value) : "none"}
               </data>
             ) : (
               "…"
@@ -85,18 +83,18 @@ export function Readings({ model, run }: { model: ExploreModel; run: OpenRun }):
       <Figures model={model} />
       <Explanation model={model} />
       <Constraints model={model} about={run.about} />
-      <Card title="Convergence" class="grows convergence">
-        <Chart
-          label="The best and the mean value against evaluations"
-          figure={() => early?.value && model.run.value?.explorer.convergence()}
-        />
-      </Card>
-      <Card title="Spread" class="grows spread">
-        <Chart
-          label="The spread of the population against evaluations"
-          figure={() => late?.value && model.run.value?.explorer.spread()}
-        />
-      </Card>
+      <ChartCard
+        title="Convergence"
+        class="grows convergence"
+        label="The best and the mean value against evaluations"
+        figure={() => early?.value && model.run.value?.explorer.convergence()}
+      />
+      <ChartCard
+        title="Spread"
+        class="grows spread"
+        label="The spread of the population against evaluations"
+        figure={() => late?.value && model.run.value?.explorer.spread()}
+      />
       <WhoIsWho model={model} run={run} />
     </aside>
   );

@@ -22,18 +22,21 @@ import type { Surveyor } from "./surveyor";
 
 export interface MapModel {
   scene: ReadonlySignal<Scene | undefined>;
+  /** Whose best point a slice goes through, if not its own. */
+  sliceThrough?: ReadonlySignal<Scene | undefined>;
   glide: ReadonlySignal<number>;
   layers: ReadonlySignal<ReadonlySet<Layer>>;
   camera: Camera;
   surveyor: Surveyor;
   /** The agent picked out, and the move of it to draw. */
-  focus: ReadonlySignal<{ agent: number; move: MoveView | undefined } | undefined>;
-  select: (agent: number | undefined) => void;
+  focus?: ReadonlySignal<{ agent: number; move: MoveView | undefined } | undefined>;
+  select?: (agent: number | undefined) => void;
   /** The value and the violation at a point. */
-  measure: (x: number[]) => Float64Array;
+  measure: (x: number[]) => Float64Array | undefined;
 }
 
 const MARGINS = { left: 52, right: 60, top: 22, bottom: 35 };
+const COMPACT_MARGINS = { left: 6, right: 6, top: 6, bottom: 6 };
 const NARROW_MARGINS = { left: 34, right: 46, top: 22, bottom: 35 };
 /** How near to an agent a tap must be, in pixels. */
 const REACH = 22;
@@ -48,12 +51,11 @@ function PointerValue({
   projection: ReadonlySignal<Projection>;
 }): JSX.Element | null {
   if (!point.value || !projection.value.contains(point.value) || !model.scene.value) return null;
-  const { status, axes } = model.scene.value;
+  const { status, axes } = model.sliceThrough?.value ?? model.scene.value;
   const { view } = projection.value;
   const place = projection.value.unproject(point.value).slice(0, status.best.x.length);
-  const [value = Number.NaN, violation = 0] = model.measure(
-    status.best.x.map((held, j) => place[axes.indexOf(j)] ?? held),
-  );
+  const [value = Number.NaN, violation = 0] =
+    model.measure(status.best.x.map((held, j) => place[axes.indexOf(j)] ?? held)) ?? [];
   const digits = clamp(Math.ceil(Math.log10(Math.max(...place.map(Math.abs)) / span(view.x))) + 3, 3, 15);
   return (
     <div class="map-note pointer-value">
@@ -63,22 +65,24 @@ function PointerValue({
   );
 }
 
-export function MapView({
-  model,
-  label,
-  children,
-}: {
+interface MapViewProps {
   model: MapModel;
   label: string;
+  /** One of several: no axes, key or buttons. */
+  isCompact?: boolean;
   children?: ComponentChildren;
-}): JSX.Element {
+}
+
+export function MapView({ model, label, isCompact, children }: MapViewProps): JSX.Element {
   const { scene, camera, surveyor } = model;
   const holder = useRef<HTMLDivElement>(null);
   const ground = useRef<HTMLCanvasElement>(null);
   const herd = useRef<HTMLCanvasElement>(null);
   const size = useSize(holder);
   const pointer = useSignal<Point | undefined>(undefined);
-  const frame = useComputed(() => frameIn(size.value, size.value.width < 480 ? NARROW_MARGINS : MARGINS));
+  const frame = useComputed(() =>
+    frameIn(size.value, isCompact ? COMPACT_MARGINS : size.value.width < 480 ? NARROW_MARGINS : MARGINS),
+  );
   const projection = useComputed(() => new Projection(frame.value, camera.view.value));
   // The ground must not be redrawn for every iteration, so it reads only these.
   const about = useComputed(() => scene.value?.about);
@@ -86,7 +90,7 @@ export function MapView({
 
   useDrawing(() => {
     if (!scene.value || frame.value.side < 2) return;
-    const { about, axes, status } = scene.value;
+    const { about, axes, status } = model.sliceThrough?.value ?? scene.value;
     const through = status.best.x.map((held, j) => (axes.includes(j) ? 0 : held));
     const look = { view: camera.view.value, dark: dark.value, contours: model.layers.value.has("contours") };
     const subject = {
@@ -97,7 +101,7 @@ export function MapView({
     };
     surveyor.show(
       { ...subject, axes, through, ...look },
-      Math.min(900, frame.value.side * Math.min(pixelRatio.value, 1.5)),
+      Math.min(900, 32 * Math.ceil((frame.value.side * Math.min(pixelRatio.value, 1.5)) / 32)),
     );
   });
 
@@ -108,6 +112,7 @@ export function MapView({
     const relief = surveyor.relief.value;
     const name = (axis: number): string => (axis < (about.value?.bounds.low.length ?? 0) ? coordinateName(axis) : "");
     drawGround(context, projection.value, relief, dark.value);
+    if (isCompact) return;
     drawAxes(context, projection.value, [name(axes.value[0]), name(axes.value[1])], dark.value);
     if (relief) drawKey(context, frame.value, relief.scale, about.value.sense === "maximize" ? -1 : 1, dark.value);
   });
@@ -120,8 +125,8 @@ export function MapView({
     const stamp = new Stamp(context, pixelRatio.value, scale);
     const agents = placeAgents(scene.value, projection.value, model.glide.value);
     drawHerd(context, projection.value, scene.value, agents, model.layers.value, stamp);
-    const focused = model.focus.value && agents[model.focus.value.agent];
-    if (focused) drawMove(context, projection.value, scene.value, focused, model.focus.value?.move, stamp);
+    const focused = model.focus?.value && agents[model.focus?.value.agent];
+    if (focused) drawMove(context, projection.value, scene.value, focused, model.focus?.value?.move, stamp);
   });
 
   function agentAt([x, y]: Point): number | undefined {
@@ -135,13 +140,13 @@ export function MapView({
     const canvas = herd.current as HTMLCanvasElement;
     function onHover(point: Point | undefined): void {
       pointer.value = point;
-      canvas.style.cursor = point && agentAt(point) !== undefined ? "pointer" : "";
+      canvas.style.cursor = point && model.select && agentAt(point) !== undefined ? "pointer" : "";
     }
     return listen(canvas, {
       camera,
       projection: () => projection.peek(),
       onHover,
-      onTap: (point) => model.select(agentAt(point)),
+      onTap: (point) => model.select?.(agentAt(point)),
     });
   }, [model]);
 
@@ -151,7 +156,7 @@ export function MapView({
       <canvas ref={ground} />
       <canvas ref={herd} class="herd" role="img" aria-label={label} />
       <div class="map-overlay" style={{ left: `${left}px`, top: `${top}px`, width: `${side}px`, height: `${side}px` }}>
-        <div class="map-tools">
+        <div class="map-tools" hidden={isCompact}>
           <IconButton icon="plus" label="Zoom in" shortcut="+" onClick={() => camera.zoom(2)} />
           <IconButton icon="minus" label="Zoom out" shortcut="−" onClick={() => camera.zoom(0.5)} />
           <IconButton icon="whole" label="Show the whole box" shortcut="0" onClick={() => camera.reset()} />

@@ -1,7 +1,11 @@
 // Keeps a painted landscape up to date: coarse at once, fine when the view rests, and never on the page's thread.
 import { signal } from "@preact/signals";
+import { core } from "../engine/core";
 import { messageOf } from "../engine/fault";
 import { Helper } from "../engine/helper";
+import type { MapServices } from "../engine/worker";
+// Inline, so that it also starts from a file on disk.
+import MapWorker from "../engine/worker?worker&inline";
 import { clamp } from "../ui/format";
 import type { Relief, ReliefRequest } from "./relief";
 
@@ -19,12 +23,16 @@ interface Wanted {
   side: number;
 }
 
+function newPainter(): Helper<MapServices> {
+  return new Helper(new MapWorker(), core.module);
+}
+
 export class Surveyor {
   readonly relief = signal<Relief | undefined>(undefined);
   readonly failure = signal<string | undefined>(undefined);
 
   /** One each, so that a fine picture never holds up the next coarse one. */
-  private readonly helpers: Partial<Record<Pass, Helper>> = { coarse: new Helper() };
+  private readonly helpers: Partial<Record<Pass, Helper<MapServices>>> = { coarse: newPainter() };
   private readonly busy = new Set<Pass>();
   private wanted: Wanted | undefined;
   private painted: { wanted: Wanted; side: number } | undefined;
@@ -65,7 +73,7 @@ export class Surveyor {
 
   private async paint(pass: Pass, wanted: Wanted): Promise<void> {
     if (this.busy.has(pass)) return;
-    const [side, helper] = [this.affordable(pass, wanted), this.helpers[pass] ?? new Helper()];
+    const [side, helper] = [this.affordable(pass, wanted), this.helpers[pass] ?? newPainter()];
     this.helpers[pass] = helper;
     this.busy.add(pass);
     try {

@@ -26,7 +26,7 @@ function PlayButton({ player }: { player: Player }): JSX.Element {
 
 function Scrubber({ player, unit }: { player: Player; unit: string }): JSX.Element {
   const [position, length, seeking] = [player.position.value, player.length.value, player.seeking.value];
-  const total = `${player.scouted.value < 1 ? "≈" : ""}${count(length)}`;
+  const total = `${player.isLengthExact.value ? "" : "≈"}${count(length)}`;
   return (
     <>
       <Range
@@ -41,7 +41,7 @@ function Scrubber({ player, unit }: { player: Player; unit: string }): JSX.Eleme
         {seeking === undefined ? (
           <>
             {unit}{" "}
-            <data data-testid="iteration" value={position}>
+            <data data-testid={unit} value={position}>
               {count(position)}
             </data>{" "}
             of {total}
@@ -58,13 +58,14 @@ export function Transport({ player, unit = "iteration", onSpeed, shortcuts = [] 
   const speed = player.speed.value;
   const shift = (by: number): void =>
     onSpeed((SPEEDS[clamp(SPEEDS.indexOf(speed) + by, 0, SPEEDS.length - 1)] ?? speed).id);
-  const tenth = (): number => Math.ceil(player.length.peek() / 10);
+  const leap = (sign: number): void =>
+    player.seek(player.position.peek() + sign * Math.ceil(player.length.peek() / 10));
   const keys: Shortcut[] = [
     { keys: [" "], does: "Play or pause", act: () => player.toggle() },
     { keys: ["ArrowRight"], does: "Step", act: () => player.step(1) },
     { keys: ["ArrowLeft"], does: "Step back", act: () => player.step(-1) },
-    { keys: ["."], does: "Forward by a tenth", act: () => player.step(tenth()) },
-    { keys: [","], does: "Back by a tenth", act: () => player.step(-tenth()) },
+    { keys: ["."], does: "Forward by a tenth", act: () => leap(1) },
+    { keys: [","], does: "Back by a tenth", act: () => leap(-1) },
     { keys: ["r", "Home"], does: "Restart", act: () => player.restart() },
     { keys: ["End"], does: "Go to the end", act: () => player.seek(END) },
     { keys: ["]"], does: "Faster", act: () => shift(1) },

@@ -3,6 +3,10 @@ import { batch, signal } from "@preact/signals";
 import { reducedMotion } from "../ui/media";
 
 export interface Timeline {
+  /** How far one step goes. */
+  unit: number;
+  /** Else the length is an estimate until all has been scouted. */
+  hasExactLength?: boolean;
   /** Works towards showing `position` for at most `milliseconds`. True on arrival. */
   wind(position: number, milliseconds: number): boolean;
   /** Computes ahead of what is shown. True once it has reached the end. */
@@ -45,6 +49,7 @@ export class Player {
   readonly finished = signal(false);
   readonly length = signal(0);
   readonly scouted = signal(0);
+  readonly isLengthExact = signal(false);
   /** How far the agents are from their old places to their new, from 0 to 1. */
   readonly glide = signal(1);
   /** Where a seek is heading, until it arrives. */
@@ -107,10 +112,10 @@ export class Player {
   }
 
   step(count: number): void {
-    const from = this.position.peek();
+    const [from, unit] = [this.position.peek(), this.timeline?.unit ?? 1];
     batch(() => {
-      this.seek(from + count);
-      if (this.position.peek() === from + 1) this.beginGlide(performance.now(), STEP_GLIDE);
+      this.seek(from + count * unit);
+      if (this.position.peek() === from + unit) this.beginGlide(performance.now(), STEP_GLIDE);
     });
   }
 
@@ -156,6 +161,7 @@ export class Player {
     }
     this.length.value = timeline.length();
     this.scouted.value = timeline.scouted();
+    this.isLengthExact.value = timeline.hasExactLength ?? timeline.scouted() === 1;
   }
 
   private beginGlide(now: number, duration: number): void {
@@ -193,7 +199,7 @@ export class Player {
       this.playing.value = false;
       this.onRest(END);
     } else {
-      this.target = this.position.peek() + this.speed.peek().stride;
+      this.target = this.position.peek() + this.speed.peek().stride * (this.timeline?.unit ?? 1);
       this.beginGlide(now, this.speed.peek().duration);
     }
   }

@@ -6,7 +6,7 @@ import { fit, pointerIn, useSize } from "./canvas";
 import { dark, pixelRatio } from "./media";
 import { useDrawing } from "./useDrawing";
 
-interface ChartProps {
+export interface ChartProps {
   /** What it shows, for those who cannot see it. */
   label: string;
   /** Called again whenever a signal that it reads changes. The chart frees the figure. */

@@ -27,3 +27,8 @@ export function coordinateName(index: number): string {
 export function clamp(value: number, low: number, high: number): number {
   return Math.min(Math.max(value, low), high);
 }
+
+/** As many digits as fit a large figure. */
+export function reading(value: number): string {
+  return number(value, Math.abs(value) < 1e-3 || Math.abs(value) >= 1e7 ? 3 : 6);
+}

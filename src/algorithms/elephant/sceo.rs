@@ -24,6 +24,7 @@ pub static INFO: AlgorithmInfo = AlgorithmInfo {
     assumptions: &[
         "The equations and tuned values were not available; the rules follow the paper's prose. The unbounded male's is the least certain.",
         "Only better moves are kept: the paper shows no such test, but its errors under 1e-8 need one. A male then always stands on his own best, so that pull is zero.",
+        "The defaults for the population, the families, the males and both rates were chosen by F-Race, as in the paper, on moved problems. The reaches are guesses.",
         "Males are shares of the population. The rest are dealt into families, and in each in turn to calves, females and young males.",
     ],
     agent: "Elephant",
@@ -33,17 +34,17 @@ pub static INFO: AlgorithmInfo = AlgorithmInfo {
             .help("Each has a leader, calves, females and young males.")
             .usual(1.0, 10.0)
             .prominent(),
-        Setting::real("semibounded", "Share of semibounded males", 0.12, (0.0, 0.45))
+        Setting::real("semibounded", "Share of semibounded males", 0.2, (0.0, 0.45))
             .help("Males that visit one family after another.")
             .prominent(),
-        Setting::real("unbounded", "Share of unbounded males", 0.32, (0.0, 0.5))
+        Setting::real("unbounded", "Share of unbounded males", 0.48, (0.0, 0.5))
             .help("Males tied to no family.")
             .prominent(),
         Setting::population("Elephants", 50, 4),
-        Setting::real("pr1", "Leader's rate of change", 0.5, (0.0, 1.0))
+        Setting::real("pr1", "Leader's rate of change", 0.2, (0.0, 1.0))
             .symbol("pr₁")
             .help("The chance that a family leader changes a coordinate."),
-        Setting::real("pr2", "Unbounded male's rate of change", 0.6, (0.0, 1.0))
+        Setting::real("pr2", "Unbounded male's rate of change", 0.3, (0.0, 1.0))
             .symbol("pr₂")
             .help("The chance that an unbounded male changes a coordinate."),
         reach("w-child", "Calf's reach", 0.01),
@@ -139,8 +140,8 @@ struct Society {
 }
 
 impl Society {
-    /// A leader, a calf, a female and a young male.
-    const LEAST_FAMILY: usize = 4;
+    /// A leader and a calf.
+    const LEAST_FAMILY: usize = 2;
 
     fn new(settings: &Settings, size: usize) -> Self {
         let count = |share: &str| (settings.real(share) * size as f64).round() as usize;
@@ -180,7 +181,7 @@ struct Sceo {
 
 fn least_population(settings: &Settings) -> Option<(usize, String)> {
     let least = (settings.population()..).find(|&size| Society::new(settings, size).fills_its_families())?;
-    Some((least, format!("{} families of at least four, with these shares of males", settings.count("families"))))
+    Some((least, format!("{} families of at least two, with these shares of males", settings.count("families"))))
 }
 
 fn start(settings: &Settings, search: &mut Search) -> Started {
@@ -288,8 +289,11 @@ mod tests {
     fn the_default_herd_has_every_role() {
         let mut counts = [0; 7];
         testing::start(&INFO, &[]).parts().iter().for_each(|part| counts[part.role] += 1);
-        assert_eq!(counts, [8, 8, 8, 3, 1, 6, 16]);
+        assert_eq!(counts, [4, 4, 4, 3, 1, 10, 24]);
     }
+
+    /// Four families of seven, then 6 semibounded and 16 unbounded males.
+    const WORKED: [(&str, &str); 4] = [("semibounded", "0.12"), ("unbounded", "0.32"), ("pr1", "0.5"), ("pr2", "0.6")];
 
     /// The best of the places that these elephants stood on at the start of any of `steps`.
     fn best_place(steps: &[Step], elephants: impl Iterator<Item = usize>) -> &[f64] {
@@ -299,7 +303,7 @@ mod tests {
 
     #[test]
     fn each_role_follows_its_rule() {
-        let steps = steps(&INFO, &[("accept", "all")], 4);
+        let steps = steps(&INFO, &[&WORKED[..], &[("accept", "all")]].concat(), 4);
         assert_used(&steps, INFO.rules);
         for (t, step) in steps.iter().enumerate() {
             let best = step.before.best().x;
@@ -328,7 +332,7 @@ mod tests {
 
     #[test]
     fn leaders_start_from_their_familys_best_and_only_better_moves_stay() {
-        let steps = steps(&INFO, &[], 1);
+        let steps = steps(&INFO, &WORKED, 1);
         assert_eq!(steps[0].moves_by(&APPROACH).count(), 3);
         for made in steps[0].moves_by(&APPROACH) {
             assert_eq!(made.from, best_place(&steps, (made.agent..28).step_by(4)));

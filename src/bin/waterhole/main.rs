@@ -1,11 +1,18 @@
 //! The command line: the only Rust that knows of files and threads.
 
+mod bias;
 mod eval;
+mod files;
+mod jobs;
+mod journal;
 mod list;
 mod output;
 mod parallel;
 mod problem_args;
 mod run;
+mod stats;
+mod study;
+mod tune;
 
 use std::process::ExitCode;
 
@@ -31,6 +38,16 @@ enum Command {
     Eval(eval::Args),
     /// Run an algorithm on a problem
     Run(run::Args),
+    /// Run algorithms × problems × dimensions × runs, and compare them
+    Study(study::Args),
+    /// Join a study's shards
+    Merge(study::MergeArgs),
+    /// Test a table of results
+    Stats(stats::Args),
+    /// Ask whether an algorithm owes its results to the origin or the diagonal
+    Bias(bias::Args),
+    /// Choose settings by F-Race
+    Tune(tune::Args),
 }
 
 fn main() -> ExitCode {
@@ -39,6 +56,11 @@ fn main() -> ExitCode {
         Command::List(args) => list::execute(&args, json),
         Command::Eval(args) => eval::execute(&args, json),
         Command::Run(args) => run::execute(&args, json),
+        Command::Study(args) => study::execute(&args, json),
+        Command::Merge(args) => study::merge(&args, json),
+        Command::Stats(args) => stats::execute(&args, json),
+        Command::Bias(args) => bias::execute(&args, json),
+        Command::Tune(args) => tune::execute(&args, json),
     };
     match outcome {
         Ok(()) | Err(Failure::ReaderLeft) => ExitCode::SUCCESS,

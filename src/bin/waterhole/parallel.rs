@@ -15,12 +15,12 @@ pub struct Threads {
 }
 
 impl Threads {
-    /// Does `work` for each job, and hands the results to `receive` in order, as soon as each can be.
-    pub fn in_order<T: Send>(
+    /// Does `work` for each job, and hands each result with its job to `receive` as soon as it is there.
+    pub fn as_finished<T: Send>(
         &self,
         jobs: usize,
         work: impl Fn(usize) -> T + Sync,
-        mut receive: impl FnMut(T) -> Outcome,
+        mut receive: impl FnMut(usize, T) -> Outcome,
     ) -> Outcome {
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(self.threads.map_or(0, usize::from))
@@ -34,13 +34,23 @@ impl Threads {
             scope.spawn(move |_| {
                 drop((0..jobs).par_bridge().try_for_each(|job| sender.send((job, work(job)))))
             });
-            let (mut waiting, mut next) = (BTreeMap::new(), 0);
-            for (job, result) in finished {
-                waiting.insert(job, result);
-                while let Some(result) = waiting.remove(&next) {
-                    receive(result)?;
-                    next += 1;
-                }
+            finished.into_iter().try_for_each(|(job, result)| receive(job, result))
+        })
+    }
+
+    /// As [`Self::as_finished`], but in the jobs' order.
+    pub fn in_order<T: Send>(
+        &self,
+        jobs: usize,
+        work: impl Fn(usize) -> T + Sync,
+        mut receive: impl FnMut(T) -> Outcome,
+    ) -> Outcome {
+        let (mut waiting, mut next) = (BTreeMap::new(), 0);
+        self.as_finished(jobs, work, |job, result| {
+            waiting.insert(job, result);
+            while let Some(result) = waiting.remove(&next) {
+                receive(result)?;
+                next += 1;
             }
             Ok(())
         })

@@ -1,13 +1,9 @@
-// Explore's link: the parameters that decide the run go to Rust; those that decide what is shown are read here.
-import { type Parameters, parseQuery } from "../app/route";
+// A played run's link: the parameters that decide the run go to Rust; those that decide what is shown are read here.
+import type { Parameters } from "../app/route";
 import type { Fault } from "../engine/fault";
 import type { Point, Rect } from "../map/geometry";
 import { LAYERS, type Layer } from "../map/scene";
 import { DEFAULT_SPEED, END, SPEEDS, type Speed } from "../play/player";
-
-export const FIRST_VISIT = parseQuery(
-  "algorithm=eho&population=32&clans=4&problem=ackley&bounds=-5:5&shift=5&seed=7&speed=2",
-);
 
 const VIEW_PARAMETERS = ["v", "at", "speed", "show", "slice", "view", "follow", "agent"];
 const USUAL_LAYERS: Layer[] = ["trails", "clans", "memory", "contours"];

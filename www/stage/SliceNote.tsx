@@ -1,21 +1,29 @@
 import type { JSX } from "preact";
 import { Select } from "../ui/controls";
 import { coordinateName } from "../ui/format";
-import type { ExploreModel } from "./model";
+import type { AnyStage } from "./stage";
 
 /** Says that the map is not the whole landscape, and lets the user choose its two coordinates. */
-export function SliceNote({ model, dimension }: { model: ExploreModel; dimension: number }): JSX.Element | null {
+export function SliceNote({
+  stage,
+  dimension,
+  through = "the best point",
+}: {
+  stage: AnyStage;
+  dimension: number;
+  through?: string;
+}): JSX.Element | null {
   if (dimension === 1) return <div class="map-note slice-note">One dimension: each agent has its own lane</div>;
   if (dimension === 2) return null;
-  const [across, up] = model.showing.value.axes;
+  const [across, up] = stage.showing.value.axes;
   const options = Array.from({ length: dimension }, (_, axis) => ({ id: String(axis), label: coordinateName(axis) }));
-  const set = (axes: number[]): void => model.show({ slice: axes.map((axis) => axis + 1).join(), view: undefined });
+  const set = (axes: number[]): void => stage.show({ slice: axes.map((axis) => axis + 1).join(), view: undefined });
   return (
     <div
       class="map-note slice-note"
       title="The other coordinates are held at the best point's. Agents and the optimum are projected onto the slice."
     >
-      Slice of {dimension}-D through the best point
+      Slice of {dimension}-D through {through}
       <Select
         bare
         label="Coordinate across"

@@ -1,0 +1,117 @@
+//! A study's results as tables for other programs.
+
+use std::collections::BTreeSet;
+
+use super::summary::summaries;
+use super::{Cell, Results};
+use crate::search::{Sense, trace_marks};
+use crate::tables::{Field, Table};
+
+fn each_cell(results: &Results) -> impl Iterator<Item = (usize, usize, &Cell)> {
+    results.cells.iter().enumerate().flat_map(|(case, row)| {
+        row.iter().enumerate().map(move |(algorithm, cell)| (case, algorithm, cell))
+    })
+}
+
+pub fn summary_table(results: &Results, baseline: usize) -> Table {
+    let all = summaries(results, baseline);
+    let heads = [
+        "problem",
+        "algorithm",
+        "of",
+        "runs",
+        "feasible",
+        "best",
+        "worst",
+        "mean",
+        "median",
+        "sd",
+        "success",
+        "ms",
+        "verdict",
+        "p",
+    ];
+    let row = |(case, algorithm, _): (usize, usize, &Cell)| {
+        let (cell, subject) = (&all[case][algorithm], &results.cases[case]);
+        let names = [
+            subject.label.as_str(),
+            &results.algorithms[algorithm].label,
+            if subject.optimum.is_some() { "error" } else { "value" },
+        ];
+        let figures = [cell.best, cell.worst, cell.mean, cell.median, cell.deviation]
+            .map(|figure| Some(figure).filter(|figure| !figure.is_nan()));
+        let verdict = [
+            cell.verdict.map(|verdict| verdict.sign.word()).into(),
+            cell.verdict.map(|verdict| verdict.adjusted_p).into(),
+        ];
+        let numbers = figures.into_iter().chain([cell.success, cell.milliseconds]).map(Field::from);
+        names
+            .map(Field::from)
+            .into_iter()
+            .chain([cell.runs.into(), cell.feasible.into()])
+            .chain(numbers)
+            .chain(verdict)
+            .collect()
+    };
+    let note = format!(
+        "Best to sd cover the feasible runs only. The verdict is against {}, by the rank-sum test with Holm's correction.",
+        results.algorithms[baseline].label
+    );
+    Table { note, ..Table::new(&heads, each_cell(results).map(row)) }
+}
+
+/// A line a run, in the form that [`super::import_csv`] reads.
+pub fn runs_table(results: &Results) -> Table {
+    let rows = each_cell(results).flat_map(|(case, algorithm, cell)| {
+        let subject = &results.cases[case];
+        cell.runs.iter().map(move |(index, run)| {
+            let [value, violation] =
+                [run.value, run.violation].map(|number| number.unwrap_or(f64::NAN).into());
+            let sense = if subject.sense == Sense::Maximize { "max" } else { "min" };
+            vec![
+                results.algorithms[algorithm].label.as_str().into(),
+                subject.label.as_str().into(),
+                (index + 1).into(),
+                value,
+                violation,
+                sense.into(),
+            ]
+        })
+    });
+    Table::new(&["algorithm", "problem", "run", "value", "violation", "sense"], rows)
+}
+
+/// Every budget's marks together.
+pub fn shared_marks<'a>(cells: impl Iterator<Item = &'a Cell>) -> Vec<u64> {
+    let budgets: BTreeSet<u64> =
+        cells.map(|cell| cell.budget).filter(|&budget| budget > 0).collect();
+    budgets.into_iter().flat_map(trace_marks).collect::<BTreeSet<_>>().into_iter().collect()
+}
+
+/// For each of the `shared` marks, the last of this budget's own marks that is no later.
+pub fn places(shared: &[u64], budget: u64) -> Vec<usize> {
+    let own = trace_marks(budget);
+    shared.iter().map(|mark| own.partition_point(|own| own <= mark).saturating_sub(1)).collect()
+}
+
+/// IOHanalyzer's layout, with every run on one grid of evaluations. Until a run is feasible its value is infinitely bad.
+pub fn iohanalyzer_table(results: &Results) -> Table {
+    let marks = shared_marks(results.cells.iter().flatten());
+    let mut rows = Vec::new();
+    for (case, algorithm, cell) in each_cell(results) {
+        let (subject, places) = (&results.cases[case], places(&marks, cell.budget));
+        for (index, run) in cell.runs.iter().filter(|(_, run)| !run.trace.is_empty()) {
+            rows.extend(marks.iter().zip(&places).map(|(&mark, &place)| {
+                let value = run.trace[place].unwrap_or(subject.sense.cost(f64::INFINITY));
+                let names = [&subject.function, &results.algorithms[algorithm].label]
+                    .map(|name| name.as_str().into());
+                [Field::Count(mark), value.into()]
+                    .into_iter()
+                    .chain(names)
+                    .chain([subject.dimension.into(), (index + 1).into()])
+                    .collect()
+            }));
+        }
+    }
+    Table::new(&["evaluations", "value", "function", "algorithm", "dimension", "run"], rows)
+}

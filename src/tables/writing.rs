@@ -1,0 +1,176 @@
+//! One table as CSV, Markdown or LaTeX. Users' text stays text in each.
+
+use crate::math::for_reading;
+
+#[derive(Clone, Debug)]
+pub enum Field {
+    Text(String),
+    /// Every bit in CSV; rounded elsewhere.
+    Number(f64),
+    Count(u64),
+}
+
+impl From<&str> for Field {
+    fn from(text: &str) -> Self {
+        Self::Text(text.to_owned())
+    }
+}
+
+impl From<f64> for Field {
+    fn from(number: f64) -> Self {
+        Self::Number(number)
+    }
+}
+
+impl From<usize> for Field {
+    fn from(count: usize) -> Self {
+        Self::Count(count as u64)
+    }
+}
+
+impl<T: Into<Field>> From<Option<T>> for Field {
+    fn from(value: Option<T>) -> Self {
+        value.map_or("".into(), T::into)
+    }
+}
+
+/// A spreadsheet would run a cell that starts with one of these.
+fn looks_like_formula(text: &str) -> bool {
+    text.trim_start_matches('\'')
+        .trim_start_matches(' ')
+        .starts_with(['=', '+', '-', '@', '\t', '\r'])
+}
+
+/// Takes off the apostrophe that [`Table::delimited`] put before such a cell.
+pub fn unguard(text: &str) -> &str {
+    text.strip_prefix('\'').filter(|_| looks_like_formula(text)).unwrap_or(text)
+}
+
+fn markdown(text: &str) -> String {
+    let escape = |c: char| match c {
+        '<' => "&lt;".to_owned(),
+        '>' => "&gt;".to_owned(),
+        '&' => "&amp;".to_owned(),
+        _ if c.is_control() => " ".to_owned(),
+        _ if "\\`*_[]|~$!#".contains(c) => format!("\\{c}"),
+        _ => c.to_string(),
+    };
+    text.chars().map(escape).collect()
+}
+
+fn latex(text: &str) -> String {
+    let escape = |c: char| match c {
+        '\\' => r"\textbackslash{}".to_owned(),
+        '~' => r"\textasciitilde{}".to_owned(),
+        '^' => r"\textasciicircum{}".to_owned(),
+        '<' => r"\textless{}".to_owned(),
+        '>' => r"\textgreater{}".to_owned(),
+        '|' => r"\textbar{}".to_owned(),
+        '−' => "$-$".to_owned(),
+        // After a line break these would be read as its options.
+        '[' | '*' => format!("{{{c}}}"),
+        '&' | '%' | '$' | '#' | '_' | '{' | '}' => format!("\\{c}"),
+        _ if c.is_control() => " ".to_owned(),
+        _ => c.to_string(),
+    };
+    text.chars().map(escape).collect()
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Table {
+    pub heads: Vec<String>,
+    pub rows: Vec<Vec<Field>>,
+    /// Written under the table, where the format has a place for it.
+    pub note: String,
+}
+
+impl Table {
+    pub fn new(heads: &[&str], rows: impl IntoIterator<Item = Vec<Field>>) -> Self {
+        Self {
+            heads: heads.iter().map(|&head| head.to_owned()).collect(),
+            rows: rows.into_iter().collect(),
+            note: String::new(),
+        }
+    }
+
+    /// The heads, if there are any, then the rows.
+    fn lines<'a>(
+        &'a self,
+        text: impl Fn(&str) -> String + 'a,
+        number: impl Fn(f64) -> String + 'a,
+    ) -> impl Iterator<Item = Vec<String>> + 'a {
+        let heads: Vec<String> = self.heads.iter().map(|head| text(head)).collect();
+        let field = move |field: &Field| match field {
+            Field::Text(words) => text(words),
+            Field::Number(value) => number(*value),
+            Field::Count(count) => count.to_string(),
+        };
+        (!heads.is_empty())
+            .then_some(heads)
+            .into_iter()
+            .chain(self.rows.iter().map(move |row| row.iter().map(&field).collect()))
+    }
+
+    pub fn delimited(&self, separator: u8) -> String {
+        let guard = |text: &str| {
+            if looks_like_formula(text) { format!("'{text}") } else { text.to_owned() }
+        };
+        let mut writer =
+            csv::WriterBuilder::new().delimiter(separator).flexible(true).from_writer(Vec::new());
+        // Writing to memory cannot fail.
+        self.lines(guard, |number| format!("{number:?}").replace("inf", "Inf"))
+            .for_each(|line| drop(writer.write_record(line)));
+        String::from_utf8(writer.into_inner().unwrap_or_default()).unwrap_or_default()
+    }
+
+    pub fn csv(&self) -> String {
+        self.delimited(b',')
+    }
+
+    pub fn markdown(&self) -> String {
+        let mut lines: Vec<String> = self
+            .lines(markdown, |number| for_reading(number, 4))
+            .map(|line| format!("| {} |\n", line.join(" | ")))
+            .collect();
+        lines.insert(1, format!("|{}\n", "---|".repeat(self.heads.len())));
+        lines.concat()
+            + &if self.note.is_empty() {
+                String::new()
+            } else {
+                format!("\n{}\n", markdown(&self.note))
+            }
+    }
+
+    pub fn latex(&self) -> String {
+        let lines = self.lines(latex, |number| latex(&for_reading(number, 4)));
+        let mut lines: Vec<String> =
+            lines.map(|line| format!("{} \\\\\n", line.join(" & "))).collect();
+        lines.insert(1, "\\hline\n".to_owned());
+        let align = |field: &Field| if matches!(field, Field::Text(_)) { 'l' } else { 'r' };
+        let columns: String = (0..self.heads.len())
+            .map(|k| self.rows.first().and_then(|row| row.get(k)).map_or('l', align))
+            .collect();
+        format!(
+            "\\begin{{tabular}}{{{columns}}}\n\\hline\n{}\\hline\n\\end{{tabular}}\n\n{}\n",
+            lines.concat(),
+            latex(&self.note)
+        )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_hostile_name_stays_text_in_every_format() {
+        let table =
+            Table::new(&["name", "value"], [vec!["=1+1,\"a\"|<b>_\\x{&}".into(), (-0.5).into()]]);
+        assert_eq!(table.csv(), "name,value\n\"'=1+1,\"\"a\"\"|<b>_\\x{&}\",-0.5\n");
+        assert!(table.markdown().contains(r#"| =1+1,"a"\|&lt;b&gt;\_\\x{&amp;} | −0.5 |"#));
+        assert!(table.latex().contains(
+            r"\textbar{}\textless{}b\textgreater{}\_\textbackslash{}x\{\&\} & $-$0.5 \\"
+        ));
+        assert_eq!([unguard("'=1+1"), unguard("'tis")], ["=1+1", "'tis"]);
+    }
+}

@@ -1,0 +1,219 @@
+//! A study's results, or a CSV's, for the page to show.
+
+use serde::Serialize;
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+
+use crate::charts::study_charts;
+use crate::study::bias::{self, Wanderings};
+use crate::study::{
+    FRace, FinishedRun, Job, Results, Study, StudyFile, comparison, export, import_csv, summary,
+};
+use crate::wasm::figure::Figure;
+use crate::wasm::{from_js, to_js};
+
+#[derive(Serialize, Tsify)]
+pub struct Outline {
+    algorithms: Vec<OutlineColumn>,
+    cases: Vec<OutlineRow>,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct OutlineColumn {
+    label: String,
+    /// In the light theme, then the dark.
+    colours: [String; 2],
+}
+
+#[derive(Serialize, Tsify)]
+pub struct OutlineRow {
+    label: String,
+    has_optimum: bool,
+    is_maximised: bool,
+}
+
+/// One run of a cell.
+#[derive(Serialize, Tsify)]
+pub struct RunView {
+    run: usize,
+    score: Option<f64>,
+    violation: Option<f64>,
+}
+
+enum Source {
+    Study(Box<Study>),
+    Csv(Results),
+}
+
+#[wasm_bindgen]
+pub struct Comparison(Source);
+
+impl Comparison {
+    fn results(&self) -> &Results {
+        match &self.0 {
+            Source::Study(study) => &study.results,
+            Source::Csv(results) => results,
+        }
+    }
+
+    pub(super) fn study(&self) -> Option<&Study> {
+        match &self.0 {
+            Source::Study(study) => Some(study),
+            Source::Csv(_) => None,
+        }
+    }
+}
+
+#[wasm_bindgen]
+impl Comparison {
+    /// From a specification, or a whole study. Throws an `InputError`.
+    #[wasm_bindgen(js_name = fromJson)]
+    pub fn from_json(json: &str) -> Result<Comparison, JsValue> {
+        Ok(Self(Source::Study(Box::new(Study::from_file(StudyFile::parse(json)?)?))))
+    }
+
+    #[wasm_bindgen(js_name = fromCsv)]
+    pub fn from_csv(name: &str, bytes: &[u8]) -> Result<Comparison, JsValue> {
+        Ok(Self(Source::Csv(import_csv(name, bytes)?)))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Outline")]
+    pub fn outline(&self) -> JsValue {
+        let results = self.results();
+        let columns = results.algorithms.iter().zip(study_charts::inks(results));
+        let row = |(case, subject): (usize, &crate::study::Subject)| OutlineRow {
+            label: subject.label.clone(),
+            has_optimum: subject.optimum.is_some(),
+            is_maximised: results.score_sense(case) == crate::search::Sense::Maximize,
+        };
+        to_js(&Outline {
+            algorithms: columns
+                .map(|(column, ink)| OutlineColumn {
+                    label: column.label.clone(),
+                    colours: [false, true].map(|dark| ink.css(dark)),
+                })
+                .collect(),
+            cases: results.cases.iter().enumerate().map(row).collect(),
+        })
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Job[]")]
+    pub fn pending(&self) -> JsValue {
+        to_js(&self.study().into_iter().flat_map(Study::pending).collect::<Vec<_>>())
+    }
+
+    #[wasm_bindgen(js_name = pendingCount)]
+    pub fn pending_count(&self) -> usize {
+        self.study().map_or(0, |study| study.pending().count())
+    }
+
+    /// The link of a cell's runs, but for the seed; nothing for a CSV's.
+    #[wasm_bindgen(unchecked_return_type = "[string, string][] | undefined")]
+    pub fn parameters(&self, case: usize, algorithm: usize) -> JsValue {
+        let job = Job { algorithm, case, run: 0 };
+        to_js(&self.study().map(|study| {
+            let mut spec = study.plan.run_spec(job);
+            (spec.evaluations, spec.seed) = (Some(study.plan.budget(job)), None);
+            spec.parameters()
+                .into_iter()
+                .map(|(name, text)| (name.to_owned(), text))
+                .collect::<Vec<_>>()
+        }))
+    }
+
+    pub fn record(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "FinishedRun[]")] records: JsValue,
+    ) -> Result<(), JsValue> {
+        let Source::Study(study) = &mut self.0 else { return Ok(()) };
+        Ok(from_js::<Vec<FinishedRun>>(records)?
+            .into_iter()
+            .try_for_each(|record| study.record(record))?)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Summary[][]")]
+    pub fn summaries(&self, baseline: usize) -> JsValue {
+        to_js(&summary::summaries(self.results(), baseline))
+    }
+
+    /// Best first.
+    #[wasm_bindgen(unchecked_return_type = "RunView[]")]
+    pub fn runs(&self, case: usize, algorithm: usize) -> JsValue {
+        let results = self.results();
+        let mut runs: Vec<_> = results.cells[case][algorithm].runs.iter().collect();
+        runs.sort_by_key(|(_, result)| results.fitness(case, result));
+        let views = runs.iter().map(|&(&run, result)| RunView {
+            run,
+            score: result.value.map(|value| results.score(case, value)),
+            violation: result.violation,
+        });
+        to_js(&views.collect::<Vec<_>>())
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Finding[]")]
+    pub fn findings(&self, case: usize, algorithm: usize, baseline: usize) -> JsValue {
+        to_js(&comparison::findings(self.results(), case, algorithm, baseline))
+    }
+
+    #[wasm_bindgen(js_name = overallFindings, unchecked_return_type = "Finding[]")]
+    pub fn overall_findings(&self, baseline: usize) -> JsValue {
+        to_js(&comparison::overall_findings(self.results(), baseline))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "[FRace, string] | undefined")]
+    pub fn race(&self) -> JsValue {
+        to_js(&self.study().map(FRace::of).map(|race| (race.clone(), race.sentence())))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Audit")]
+    pub fn audit(&self) -> JsValue {
+        to_js(&bias::audit(self.results()))
+    }
+
+    pub fn convergence(&self, case: usize) -> Figure {
+        Figure(study_charts::convergence(self.results(), case))
+    }
+
+    #[wasm_bindgen(js_name = boxPlots)]
+    pub fn box_plots(&self, case: usize) -> Figure {
+        Figure(study_charts::box_plots(self.results(), case))
+    }
+
+    #[wasm_bindgen(js_name = targetsReached)]
+    pub fn targets_reached(&self) -> Figure {
+        Figure(study_charts::targets_reached(self.results()))
+    }
+
+    #[wasm_bindgen(js_name = meanRanks)]
+    pub fn mean_ranks(&self) -> Figure {
+        Figure(study_charts::mean_ranks(self.results()))
+    }
+
+    pub fn sweep(&self, case: Option<usize>) -> Option<Figure> {
+        study_charts::sweep(self.study()?, case).map(Figure)
+    }
+
+    pub fn export(
+        &self,
+        #[wasm_bindgen(
+            unchecked_param_type = r#""csv" | "markdown" | "latex" | "runs" | "iohanalyzer" | "json""#
+        )]
+        format: &str,
+        baseline: usize,
+    ) -> Option<String> {
+        let table = || export::summary_table(self.results(), baseline);
+        match format {
+            "csv" => Some(table().csv()),
+            "markdown" => Some(table().markdown()),
+            "latex" => Some(table().latex()),
+            "runs" => Some(export::runs_table(self.results()).csv()),
+            "iohanalyzer" => Some(export::iohanalyzer_table(self.results()).csv()),
+            _ => self.study().map(Study::to_json),
+        }
+    }
+}
+
+#[wasm_bindgen(js_name = wanderingsChart)]
+pub fn wanderings_chart(density: Vec<f64>, low: f64, high: f64) -> Figure {
+    Figure(study_charts::wanderings(&Wanderings { range: [low, high], density }))
+}

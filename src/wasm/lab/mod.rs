@@ -1,0 +1,4 @@
+//! What only the views beyond Explore and Race need. It goes into a second module, so that a first visit stays small.
+
+mod comparison;
+mod jobs;

@@ -1,0 +1,9 @@
+// What the pool's workers do.
+import init, { provideData, runSeeds, wanderings } from "./pkg/lab/waterhole";
+import { serve } from "./serve";
+
+const services = { provideData, runSeeds, wanderings };
+
+export type LabServices = typeof services;
+
+serve(services, init);

@@ -1,0 +1,44 @@
+// The second module, which has studies, gene networks and papers, and a pool of workers that hold it.
+import { compile } from "./core";
+import { shareDataWith } from "./data";
+import { Helper } from "./helper";
+import type { LabServices } from "./lab-worker";
+import LabWorker from "./lab-worker?worker&inline";
+import init, { provideData } from "./pkg/lab/waterhole";
+import moduleUrl from "./pkg/lab/waterhole_bg.wasm?url";
+
+export type LabHelper = Helper<LabServices>;
+
+let module: WebAssembly.Module | undefined;
+
+export async function loadLab(): Promise<void> {
+  if (module) return;
+  const compiled = await compile(moduleUrl);
+  await init({ module_or_path: compiled });
+  shareDataWith(provideData);
+  module = compiled;
+}
+
+/** Workers for one piece of work. Stopping it ends them at once, whatever they are doing. */
+export class Pool {
+  private readonly helpers: LabHelper[] = [];
+  isStopped = false;
+
+  /** Does every task, each on the next free worker. The first failure stops the rest. */
+  async each<Task>(tasks: Task[], work: (task: Task, helper: LabHelper) => Promise<void>): Promise<void> {
+    const wanted = Math.min(tasks.length, navigator.hardwareConcurrency || 2, 16);
+    while (this.helpers.length < wanted && !this.isStopped)
+      this.helpers.push(new Helper(new LabWorker(), module as WebAssembly.Module));
+    const queue = tasks.values();
+    await Promise.all(
+      this.helpers.map(async (helper) => {
+        for (const task of queue) await work(task, helper);
+      }),
+    );
+  }
+
+  stop(): void {
+    this.isStopped = true;
+    for (const helper of this.helpers) helper.stop();
+  }
+}

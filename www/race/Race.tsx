@@ -1,0 +1,131 @@
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { linkTo } from "../app/route";
+import { coloursOf, Entrants } from "../forms/Entrants";
+import { FaultNote } from "../forms/form";
+import { LANDSCAPE_FIELDS, LandscapeForm } from "../forms/LandscapeForm";
+import { RUN_FIELDS, RunForm } from "../forms/RunForm";
+import { MapView } from "../map/MapView";
+import { paced } from "../play/paced";
+import { Transport } from "../play/Transport";
+import { LayerChips } from "../stage/LayerChips";
+import { SliceNote } from "../stage/SliceNote";
+import { stageShortcuts } from "../stage/shortcuts";
+import { ChartCard } from "../ui/ChartCard";
+import { Card, Section } from "../ui/controls";
+import { count, reading } from "../ui/format";
+import { useOwned } from "../ui/useOwned";
+import { RACERS, readRacers, writeRacers } from "./link";
+import { type Field, RaceModel, type Racer } from "./model";
+
+function Lane({ model, racer, colour }: { model: RaceModel; racer: Racer; colour: string | undefined }): JSX.Element {
+  const map = useMemo(() => model.mapOf(racer), [racer]);
+  return (
+    <div class="lane">
+      <MapView model={map} isCompact label={`A map of the landscape, with the agents of ${racer.label} searching it`}>
+        <a
+          class="map-note lane-name"
+          href={linkTo("explore", { ...racer.parameters, speed: "2" })}
+          title="Open this run in Explore"
+        >
+          <span class="swatch" style={{ background: colour }} /> {racer.label}
+        </a>
+      </MapView>
+    </div>
+  );
+}
+
+function Ranking({ model, field }: { model: RaceModel; field: Field }): JSX.Element {
+  const standings = useMemo(() => paced(model.standings, model.player, 1), [model]).value;
+  const colours = coloursOf(field.racers);
+  const rows =
+    standings?.racers.map((standing, index) => ({ ...standing, index })).sort((a, b) => a.place - b.place) ?? [];
+  return (
+    <Card
+      title="Ranking"
+      aside={standings && <span class="note">after {count(standings.evaluations)} evaluations each</span>}
+    >
+      <ol class="ranking">
+        {rows.map(({ place, value, violation, index }) => (
+          <li key={index}>
+            <b>{place}</b>
+            <span class="swatch" style={{ background: colours[index] }} />
+            <span class="name">{field.racers[index]?.label}</span>
+            {violation !== 0 && <span class="badge bad">infeasible</span>}
+            <data value={String(value)}>{reading(value)}</data>
+          </li>
+        ))}
+      </ol>
+    </Card>
+  );
+}
+
+function Hint({ isMoved }: { isMoved: boolean }): JSX.Element {
+  return (
+    <Card title="Is it a fair race?">
+      <p class="note">
+        All start from the same points and spend the same evaluations.{" "}
+        {isMoved
+          ? "The optimum is moved, so a pull to the origin is no help. "
+          : "But many test optima lie at the origin, which draws some algorithms: try “Optimum moved”. "}
+        One seed proves little; <a href="#/study">a study</a> runs many.
+      </p>
+    </Card>
+  );
+}
+
+export function Race(): JSX.Element | null {
+  const model = useOwned(() => new RaceModel().start());
+  const charted = useMemo(() => paced(model.standings, model.player, 0), [model]);
+  const [field, form] = [model.run.value, model.form.value];
+  if (!field) return null;
+  const colours = coloursOf(field.racers);
+  const isElsewhere = [...LANDSCAPE_FIELDS, ...RUN_FIELDS].includes(form.fault?.field ?? "");
+  return (
+    <main class="workbench">
+      <div class="stage">
+        <SliceNote stage={model} dimension={field.about.bounds.low.length} through="the leader's best point" />
+        <div class={`lanes of-${field.racers.length}`}>
+          {field.racers.map((racer, index) => (
+            <Lane key={racer} model={model} racer={racer} colour={colours[index]} />
+          ))}
+        </div>
+        <Transport
+          player={model.player}
+          unit="evaluation"
+          onSpeed={(speed) => model.show({ speed })}
+          shortcuts={stageShortcuts(model)}
+        />
+      </div>
+      <aside class="controls" aria-label="Settings">
+        <Section title="Racers">
+          <Entrants
+            {...RACERS}
+            entrants={readRacers(form.parameters)}
+            fault={form.fault}
+            onChange={(racers, continues) => form.edit(writeRacers(racers, form.parameters), continues)}
+          />
+          {form.fault && !isElsewhere && <FaultNote form={form} field={form.fault.field} />}
+        </Section>
+        <LandscapeForm form={form} about={field.about} />
+        <Section title="Show">
+          <LayerChips
+            stage={model}
+            labels={{ trails: "Trails", clans: "Clans", memory: "Memories", contours: "Contours" }}
+          />
+        </Section>
+        <RunForm form={form} about={field.about} onNewSeed={() => model.newSeed()} />
+      </aside>
+      <aside class="readings" aria-label="Readings">
+        <Ranking model={model} field={field} />
+        <ChartCard
+          title="Convergence"
+          class="grows"
+          label="Each racer's best value against evaluations"
+          figure={() => charted.value && model.figure(charted.value.evaluations)}
+        />
+        <Hint isMoved={field.about.problem.shift !== undefined} />
+      </aside>
+    </main>
+  );
+}

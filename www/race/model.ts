@@ -1,0 +1,158 @@
+// Race's state: several runs on one landscape, wound to the same number of evaluations.
+import { computed, type Signal, signal } from "@preact/signals";
+import { type Parameters, parseQuery } from "../app/route";
+import { faultOf } from "../engine/fault";
+import { type About, type Figure, Scoreboard } from "../engine/pkg/waterhole";
+import { type Entrant, labelOf } from "../forms/Entrants";
+import type { MapModel } from "../map/MapView";
+import { type Scene, sceneOf } from "../map/scene";
+import type { Timeline } from "../play/player";
+import { type OpenRun, openRun } from "../stage/open-run";
+import { Stage } from "../stage/stage";
+import { clamp } from "../ui/format";
+import { RACERS, readRacers, sharedParameters } from "./link";
+
+export interface Racer extends OpenRun, Entrant {
+  label: string;
+  /** Its own run's link. */
+  parameters: Parameters;
+  scene: Signal<Scene | undefined>;
+  /** Whether it is on a new iteration, and so has a move to glide through. */
+  hasMoved: Signal<boolean>;
+}
+
+export interface Field {
+  racers: Racer[];
+  about: About;
+}
+
+export interface Standing {
+  place: number;
+  value: number;
+  violation: number;
+}
+
+/** The chart's names must be different, or its read-out could not tell two racers apart. */
+function labelAmong(entrants: Entrant[], index: number): string {
+  const labels = entrants.map(labelOf);
+  return labels.filter((label) => label === labels[index]).length > 1
+    ? `${labels[index]} (${index + 1})`
+    : (labels[index] ?? "");
+}
+
+export class RaceModel extends Stage<Field> {
+  protected readonly firstVisit = parseQuery("algorithms=eho,eswsa,gwo,de&problem=rastrigin&evaluations=4000&speed=4");
+  readonly standings = signal<{ evaluations: number; racers: Standing[] } | undefined>(undefined);
+  /** The leader's. Above two dimensions, every map is a slice through its best point. */
+  readonly scene = computed(
+    () => this.run.value?.racers[this.standings.value?.racers.findIndex(({ place }) => place === 1) ?? -1]?.scene.value,
+  );
+
+  mapOf({ scene, hasMoved, explorer }: Racer): MapModel {
+    const { layers, camera, surveyor } = this;
+    const glide = computed(() => (hasMoved.value ? this.player.glide.value : 1));
+    return {
+      scene,
+      sliceThrough: this.scene,
+      glide,
+      layers,
+      camera,
+      surveyor,
+      measure: (x) => explorer.measure(Float64Array.from(x)),
+    };
+  }
+
+  figure(evaluations: number): Figure | undefined {
+    return this.withScoreboard(evaluations, (board) => board.figure());
+  }
+
+  protected open(parameters: Parameters): Field {
+    const entrants = readRacers(parameters);
+    const stray = Object.keys(parameters).find(
+      (name) => /^\d+\./.test(name) && !entrants[Number.parseInt(name, 10) - 1],
+    );
+    if (stray) throw { field: stray, message: `The link sets ${stray.slice(0, 60)}, but there is no such racer.` };
+    if (entrants.length < RACERS.least || entrants.length > RACERS.most) {
+      throw {
+        field: "algorithms",
+        message: `A race takes ${RACERS.least} to ${RACERS.most} algorithms, not ${entrants.length}.`,
+      };
+    }
+    const racers: Racer[] = [];
+    for (const [index, entrant] of entrants.entries()) {
+      const own = { ...entrant.settings, ...sharedParameters(parameters), algorithm: entrant.algorithm };
+      try {
+        racers.push({
+          ...entrant,
+          ...openRun(own),
+          label: labelAmong(entrants, index),
+          parameters: own,
+          scene: signal(undefined),
+          hasMoved: signal(false),
+        });
+      } catch (error) {
+        for (const { explorer } of racers) explorer.free();
+        const { field, message } = faultOf(error);
+        if (field in entrant.settings)
+          throw { field: `${index + 1}.${field}`, message: `${labelOf(entrant)}: ${message}` };
+        throw { field: field === "algorithm" ? "algorithms" : field, message };
+      }
+    }
+    return { racers, about: (racers[0] as Racer).about };
+  }
+
+  protected close({ racers }: Field): void {
+    this.standings.value = undefined;
+    for (const { explorer, scene } of racers) {
+      scene.value = undefined;
+      explorer.free();
+    }
+  }
+
+  protected timelineOf({ racers, about }: Field): Timeline {
+    for (const { explorer } of racers) explorer.wind(0, 0);
+    // No count below the largest first population can be compared.
+    const first = Math.max(...racers.map(({ explorer }) => explorer.status(0, 0).evaluations));
+    let evaluations = first;
+    return {
+      unit: Math.max(...racers.map(({ explorer }) => explorer.parts().length / 3)),
+      hasExactLength: true,
+      wind: (position, milliseconds) => {
+        evaluations = clamp(position, first, about.evaluations);
+        return racers
+          .map(({ explorer }) => explorer.windToEvaluations(evaluations, milliseconds / racers.length))
+          .every(Boolean);
+      },
+      scout: (milliseconds) =>
+        racers.map(({ explorer }) => explorer.scout(milliseconds / racers.length)).every(Boolean),
+      scouted: () => Math.min(...racers.map(({ explorer }) => explorer.scouted())),
+      length: () => about.evaluations,
+      publish: () => {
+        for (const racer of racers) {
+          const scene = sceneOf(racer.explorer, racer.info, racer.about, this.showing.peek().axes);
+          racer.hasMoved.value = scene.status.iteration !== racer.scene.peek()?.status.iteration;
+          racer.scene.value = scene;
+        }
+        this.standings.value = this.withScoreboard(evaluations, (board, bests) => ({
+          evaluations,
+          racers: Array.from(board.places(), (place, k) => ({
+            place,
+            value: bests[k]?.[0] ?? Number.NaN,
+            violation: bests[k]?.[1] ?? 0,
+          })),
+        }));
+        return { position: evaluations, finished: evaluations === about.evaluations };
+      },
+    };
+  }
+
+  private withScoreboard<T>(evaluations: number, read: (board: Scoreboard, bests: Float64Array[]) => T): T {
+    const board = new Scoreboard();
+    const result = read(
+      board,
+      this.run.peek()?.racers.map(({ explorer, label }) => board.add(explorer, label, evaluations)) ?? [],
+    );
+    board.free();
+    return result;
+  }
+}

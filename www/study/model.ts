@@ -1,0 +1,146 @@
+// Study's state: the link names a specification or a file, and a session holds its results.
+import { batch, computed, effect, signal, untracked } from "@preact/signals";
+import { type Changes, changed, route, setParameters } from "../app/route";
+import { type Fault, faultOf } from "../engine/fault";
+import { biasSpec, presets, readSpec, type StudySpec } from "../engine/pkg/lab/waterhole";
+import { keepFile, keptFile } from "../engine/storage";
+import { bytesOf } from "../ui/FileButton";
+import { Session } from "./session";
+
+export const TABS = { compare: "Compare", sweep: "Sweep and tune", bias: "Bias audit" };
+export type Tab = keyof typeof TABS;
+
+/** A study that costs less than this, a few seconds, runs without being asked. */
+const SMALL = 2.5e7;
+
+const SWEEP_EXAMPLE = {
+  algorithms: [{ algorithm: "de", grid: { f: [0.2, 0.4, 0.6, 0.8, 1], cr: [0.1, 0.3, 0.5, 0.7, 0.9] } }],
+  problems: ["rastrigin", "rosenbrock", "ackley"].map((problem) => ({ problem, shift: 1 })),
+  dimensions: [10],
+  runs: 8,
+  evaluations: 10_000,
+};
+
+export class StudyModel {
+  readonly parameters = computed(() => route.value.parameters);
+  readonly tab = computed(
+    () => (Object.keys(TABS) as Tab[]).find((tab) => tab === this.parameters.value.tab) ?? "compare",
+  );
+  /** The last one that opened. */
+  readonly session = signal<Session | undefined>(undefined);
+  /** The tab that it was opened for. */
+  sessionTab: Tab | undefined;
+  readonly fault = signal<Fault | undefined>(undefined);
+  readonly isRace = computed(() => this.tab.value === "sweep" && this.parameters.value.race === "true");
+
+  private readonly source = computed(() => {
+    const { spec, preset = "quick", file } = this.parameters.value;
+    if (this.tab.value === "bias")
+      return JSON.stringify(biasSpec(this.auditedEntry(), this.parameters.value.full !== "true"));
+    if (file !== undefined) return `file ${file}`;
+    if (spec !== undefined) return spec;
+    return JSON.stringify(
+      this.tab.value === "sweep"
+        ? SWEEP_EXAMPLE
+        : (presets().find(({ id }) => id === preset)?.spec ?? `preset ${preset}`),
+    );
+  });
+
+  /** What the form shows: the link's, even while that cannot be run. */
+  readonly spec = computed(() => {
+    try {
+      return readSpec(this.source.value);
+    } catch {
+      return this.session.value?.spec;
+    }
+  });
+
+  private openings = 0;
+  private readonly stops = [
+    effect(() => {
+      const source = this.source.value;
+      if (route.peek().view === "study") untracked(() => void this.open(source));
+    }),
+    effect(() => {
+      const [session, { go }] = [this.session.value, this.parameters.value];
+      const wanted = go === "true" || (go !== "false" && (session?.costLeft() ?? 0) < SMALL);
+      untracked(() => (wanted && !this.fault.peek() ? this.run(session) : session?.cancel()));
+    }),
+  ];
+
+  auditedEntry(): { algorithm: string; settings: Record<string, string> } {
+    const { algorithm = "eho", ...rest } = this.parameters.value;
+    const settings = Object.entries(rest).filter(([name]) => !["v", "tab", "full", "go"].includes(name));
+    return { algorithm, settings: Object.fromEntries(settings) };
+  }
+
+  /** Opens another study, as a step that Back undoes. */
+  edit(changes: Changes, continues = false): void {
+    setParameters(changed(this.parameters.peek(), { go: undefined, ...changes }), continues ? "amend" : "step");
+  }
+
+  editSpec(changes: Partial<StudySpec>, continues = false): void {
+    this.edit(
+      {
+        spec: JSON.stringify({ ...this.spec.peek(), name: undefined, ...changes }),
+        preset: undefined,
+        file: undefined,
+      },
+      continues,
+    );
+  }
+
+  show(changes: Changes): void {
+    setParameters(changed(this.parameters.peek(), changes), "amend");
+  }
+
+  /** The link remembers it, so that a reload resumes. */
+  setRunning(isWanted: boolean): void {
+    this.show({ go: String(isWanted) });
+    if (isWanted) this.run(this.session.peek());
+  }
+
+  async importFile(file: File): Promise<void> {
+    try {
+      const kept = { name: file.name, bytes: await bytesOf(file) };
+      (await Session.ofFile(kept)).close();
+      setParameters({ file: await keepFile(kept), go: "false" }, "step");
+    } catch (error) {
+      this.fault.value = faultOf(error);
+    }
+  }
+
+  dispose(): void {
+    this.openings++;
+    for (const stop of this.stops) stop();
+    this.session.peek()?.close();
+  }
+
+  private run(session: Session | undefined): void {
+    void session?.run((comparison) =>
+      this.isRace.peek() ? (comparison.race()?.[0].needed ?? []) : comparison.pending(),
+    );
+  }
+
+  private async open(source: string): Promise<void> {
+    const opening = ++this.openings;
+    this.session.peek()?.cancel();
+    try {
+      if (source.startsWith('"preset ')) throw new Error(`There is no ${JSON.parse(source).slice(0, 60)}.`);
+      const session = await (source.startsWith("file ")
+        ? Session.ofFile(await keptFile(source.slice(5)))
+        : Session.ofJson(source));
+      const stale = opening === this.openings ? this.session.peek() : session;
+      if (stale !== session) {
+        batch(() => {
+          this.fault.value = undefined;
+          this.sessionTab = this.tab.peek();
+          this.session.value = session;
+        });
+      }
+      stale?.close();
+    } catch (error) {
+      if (opening === this.openings) this.fault.value = faultOf(error);
+    }
+  }
+}

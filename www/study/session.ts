@@ -1,0 +1,219 @@
+// One open study: its results, and the work of getting the rest.
+import { signal } from "@preact/signals";
+import { toQuery } from "../app/route";
+import { fetchData } from "../engine/data";
+import { messageOf } from "../engine/fault";
+import { Pool } from "../engine/lab";
+import {
+  Comparison,
+  dataFilesOf,
+  type FinishedRun,
+  fileText,
+  type Job,
+  type Outline,
+  readSpec,
+  type StudySpec,
+} from "../engine/pkg/lab/waterhole";
+import { type KeptFile, keepRuns, keptRuns } from "../engine/storage";
+import type { Work } from "../ui/Progress";
+
+interface Cell {
+  case: number;
+  algorithm: number;
+  parameters: Record<string, string>;
+  key: string;
+  /** Roughly, in evaluations of a simple function in 10-D. */
+  cost: number;
+}
+
+interface Task {
+  cell: Cell;
+  runs: number[];
+}
+
+/** Short runs go to a worker several at a time, up to this cost. */
+const TASK_COST = 100_000;
+const SHOW_EVERY = 300;
+
+export class Session {
+  readonly outline: Outline;
+  /** Counts the times that new results have come in. */
+  readonly revision = signal(0);
+  readonly work = signal<Work>({ done: 0, total: 0, secondsLeft: undefined });
+  readonly failure = signal<string | undefined>(undefined);
+
+  private readonly cells: Cell[];
+  private pool: Pool | undefined;
+  private arrived: FinishedRun[] = [];
+  private isClosed = false;
+
+  /** A CSV's results have no `spec`. */
+  private constructor(
+    readonly comparison: Comparison,
+    readonly spec: StudySpec | undefined,
+  ) {
+    this.outline = comparison.outline();
+    const { cases, algorithms } = this.outline;
+    this.cells = cases.flatMap((_, row) =>
+      algorithms.map((_, algorithm) => {
+        const parameters = Object.fromEntries(comparison.parameters(row, algorithm) ?? []);
+        const cost = (Number(parameters.evaluations) * (10 + Number(parameters.dim ?? 10))) / 20;
+        return { case: row, algorithm, parameters, key: toQuery(parameters), cost };
+      }),
+    );
+    const total = this.cells.length * (spec?.runs ?? 0);
+    this.work.value = { done: total - comparison.pendingCount(), total, secondsLeft: undefined };
+  }
+
+  /** From a specification or a whole study, with the runs of it that this browser has kept. */
+  static async ofJson(json: string): Promise<Session> {
+    await Promise.all(dataFilesOf(json).map(fetchData));
+    const session = new Session(Comparison.fromJson(json), readSpec(json));
+    if (session.work.peek().done === 0) await session.restore();
+    return session;
+  }
+
+  static async ofFile({ name, bytes }: KeptFile): Promise<Session> {
+    const text = fileText(name, bytes);
+    return text.trimStart().startsWith("{")
+      ? Session.ofJson(text)
+      : new Session(Comparison.fromCsv(name, bytes), undefined);
+  }
+
+  /** Reads the results, and subscribes to their changes. */
+  read<T>(reader: (comparison: Comparison) => T): T | undefined {
+    return this.revision.value >= 0 && !this.isClosed ? reader(this.comparison) : undefined;
+  }
+
+  /** The link of one run. */
+  parametersOf(job: Job): Record<string, string> | undefined {
+    return this.spec && { ...this.cellOf(job).parameters, seed: String((this.spec.seed ?? 0) + job.run) };
+  }
+
+  costLeft(): number {
+    const { done, total } = this.work.peek();
+    return ((total - done) * this.cells.reduce((sum, { cost }) => sum + cost, 0)) / this.cells.length;
+  }
+
+  /** Runs what `wanted` asks for, until it asks for nothing. */
+  async run(wanted = (comparison: Comparison): Job[] => comparison.pending()): Promise<void> {
+    if (this.pool) return;
+    const pool = new Pool();
+    this.pool = pool;
+    this.failure.value = undefined;
+    this.report(Number.NaN);
+    try {
+      for (let jobs = wanted(this.comparison); jobs.length > 0; jobs = pool.isStopped ? [] : wanted(this.comparison))
+        await this.runJobs(jobs, pool);
+    } catch (error) {
+      if (!pool.isStopped)
+        this.failure.value = `${messageOf(error)} The finished runs are kept; Resume goes on from there.`;
+    }
+    pool.stop();
+    await this.takeIn();
+    this.pool = undefined;
+    this.report(undefined);
+  }
+
+  cancel(): void {
+    this.pool?.stop();
+  }
+
+  close(): void {
+    this.cancel();
+    this.isClosed = true;
+    this.comparison.free();
+  }
+
+  private cellOf(job: Job): Cell {
+    return this.cells[job.case * this.outline.algorithms.length + job.algorithm] as Cell;
+  }
+
+  private async restore(): Promise<void> {
+    const { seed = 0, runs = 0 } = this.spec ?? {};
+    const kept = await keptRuns(
+      this.cells.map(({ key }) => key),
+      seed,
+      seed + runs - 1,
+    );
+    const jobOf = ({ case: row, algorithm }: Cell, ofSeed: number): Job => ({
+      case: row,
+      algorithm,
+      run: ofSeed - seed,
+    });
+    this.record(
+      kept.flatMap((found, k) =>
+        found.map((run) => ({ job: jobOf(this.cells[k] as Cell, run.seed), result: run.result })),
+      ),
+    );
+  }
+
+  private tasksOf(jobs: Job[]): Task[] {
+    const [tasks, open] = [[] as Task[], new Map<Cell, Task>()];
+    for (const job of jobs) {
+      const cell = this.cellOf(job);
+      let task = open.get(cell);
+      if (!task || (task.runs.length + 1) * cell.cost > TASK_COST) {
+        task = { cell, runs: [] };
+        open.set(cell, task);
+        tasks.push(task);
+      }
+      task.runs.push(job.run);
+    }
+    return tasks;
+  }
+
+  private async runJobs(jobs: Job[], pool: Pool): Promise<void> {
+    const [began, first, total] = [
+      performance.now(),
+      this.spec?.seed ?? 0,
+      jobs.reduce((sum, job) => sum + this.cellOf(job).cost, 0),
+    ];
+    let [spent, nextShow, showing] = [0, began + SHOW_EVERY, Promise.resolve()];
+    await pool.each(this.tasksOf(jobs), async ({ cell, runs }, helper) => {
+      const results = await helper.call((services) =>
+        services.runSeeds(
+          Object.entries(cell.parameters),
+          Float64Array.from(runs, (run) => first + run),
+        ),
+      );
+      this.arrived.push(
+        ...results.map((result, k) => ({
+          job: { case: cell.case, algorithm: cell.algorithm, run: runs[k] as number },
+          result,
+        })),
+      );
+      spent += cell.cost * runs.length;
+      if (performance.now() < nextShow) return;
+      nextShow = Number.POSITIVE_INFINITY;
+      showing = this.takeIn().then(() => {
+        // A large table is redrawn less often, so that the page stays responsive.
+        nextShow = performance.now() + Math.max(SHOW_EVERY, 4 * this.cells.length);
+        if (!pool.isStopped) this.report((((performance.now() - began) / 1000) * (total - spent)) / spent);
+      });
+    });
+    await showing;
+    await this.takeIn();
+  }
+
+  /** Runs are stored before they are shown, so that a reload loses none that was seen. */
+  private async takeIn(): Promise<void> {
+    const runs = this.arrived.splice(0);
+    if (runs.length === 0) return;
+    await keepRuns(
+      runs.map(({ job, result }) => ({ cell: this.cellOf(job).key, seed: (this.spec?.seed ?? 0) + job.run, result })),
+    );
+    this.record(runs);
+  }
+
+  private record(runs: FinishedRun[]): void {
+    if (this.isClosed) return;
+    this.comparison.record(runs);
+    this.work.value = { ...this.work.peek(), done: this.work.peek().total - this.comparison.pendingCount() };
+    this.revision.value++;
+  }
+
+  private report(secondsLeft: number | undefined): void {
+    this.work.value = { ...this.work.peek(), secondsLeft };
+  }
+}

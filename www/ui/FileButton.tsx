@@ -1,0 +1,39 @@
+import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
+
+interface FileButtonProps {
+  label: string;
+  multiple?: boolean;
+  onFiles: (files: File[]) => void;
+}
+
+export function FileButton({ label, multiple, onFiles }: FileButtonProps): JSX.Element {
+  const input = useRef<HTMLInputElement>(null);
+  return (
+    <>
+      <button type="button" class="button" onClick={() => input.current?.click()}>
+        {label}
+      </button>
+      <input
+        ref={input}
+        type="file"
+        hidden
+        aria-label={label}
+        multiple={multiple}
+        onChange={({ currentTarget }) => {
+          onFiles([...(currentTarget.files ?? [])]);
+          currentTarget.value = "";
+        }}
+      />
+    </>
+  );
+}
+
+/** Natively the same limit refuses a file; here it must be met before the file is read into memory. */
+const MAX_FILE_BYTES = 64e6;
+
+export async function bytesOf(file: File): Promise<Uint8Array> {
+  if (file.size > MAX_FILE_BYTES)
+    throw new Error(`${file.name}: the file is larger than the limit of ${MAX_FILE_BYTES / 1e6} MB.`);
+  return new Uint8Array(await file.arrayBuffer());
+}
