@@ -16,6 +16,7 @@
 
 pub mod algorithms;
 pub mod charts;
+pub mod grn;
 pub mod math;
 pub mod problems;
 pub mod search;
