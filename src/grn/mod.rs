@@ -3,6 +3,8 @@
 mod data;
 mod fit;
 mod network;
+pub mod polish;
+pub mod robust;
 pub mod scoring;
 
 pub use data::{Dataset, Series, Transition};

@@ -7,6 +7,7 @@ mod command_line;
 mod constrained_problems;
 mod every_algorithm;
 mod fingerprints;
+mod grn_robust;
 mod published_results;
 mod reference_pages;
 mod reference_values;
