@@ -10,7 +10,7 @@ use waterhole::grn::robust::{self, Ingredients};
 use waterhole::grn::scoring::Curves;
 use waterhole::grn::{Dataset, GeneModel, Swarm};
 use waterhole::math::square;
-use waterhole::stats::mean;
+use waterhole::stats::{mean, quantile, sorted};
 
 const GENES: usize = 10;
 
@@ -32,7 +32,7 @@ fn relative_error(data: &Dataset, gene: usize, model: &GeneModel) -> f64 {
     error / change
 }
 
-/// The average precision, and the relative error on series that the fit has not seen.
+/// The average precision, and the median gene's relative error on series that the fit has not seen.
 fn measure(case: &Case, with: Ingredients) -> [f64; 2] {
     let evaluations = robust::usual_evaluations(&case.data);
     let swarm = Swarm { algorithm: "eswsa".into(), settings: [].into(), evaluations, seed: 1 };
@@ -42,38 +42,35 @@ fn measure(case: &Case, with: Ingredients) -> [f64; 2] {
         errors.push(relative_error(&case.unseen, gene, &fit.frames[Swarm::FRAMES].model));
         scores.push(fit.evidence.expect("the method gives evidence").confidence);
     }
-    [average_precision(case, &scores), mean(&errors)]
+    [average_precision(case, &scores), quantile(&sorted(errors), 0.5)]
+}
+
+fn report(name: &str, families: &[Vec<Case>], measure: impl Fn(&Case) -> f64) {
+    print!("| {name} |");
+    for cases in families {
+        print!(" {:.3} |", mean(&cases.iter().map(&measure).collect::<Vec<_>>()));
+    }
+    println!();
 }
 
 fn main() {
     let argument = |place: usize, usual: u64| {
         std::env::args().nth(place).map_or(usual, |text| text.parse().expect("a whole number"))
     };
-    let (count, first) = (argument(1, 12), argument(2, 100));
-    let families = [simulate::hill, simulate::recurrent]
-        .map(|make| (first..first + count).map(|seed| make(GENES, seed)).collect::<Vec<_>>());
-    let report = |name: &str, measure: &dyn Fn(&Case) -> [f64; 2]| {
-        print!("| {name} |");
-        for cases in &families {
-            let results: Vec<[f64; 2]> = cases.iter().map(measure).collect();
-            for k in 0..2 {
-                match mean(&results.iter().map(|result| result[k]).collect::<Vec<_>>()) {
-                    value if value.is_nan() => print!(" |"),
-                    value => print!(" {value:.3} |"),
-                }
-            }
-        }
-        println!();
-    };
-
-    println!("| Method | Hill: precision | error | Own model: precision | error |");
-    println!("|---|---|---|---|---|");
-    report("chance", &|case| [average_precision(case, &vec![vec![0.0; GENES]; GENES]), f64::NAN]);
-    report("linear ridge", &|case| {
-        let scores: Vec<_> = (0..GENES).map(|gene| ridge::scores(&case.data, gene)).collect();
-        [average_precision(case, &scores), f64::NAN]
-    });
+    let (count, first) = (argument(1, 16), argument(2, 100));
+    let family = |count: u64, make: fn(u64) -> Case| (first..first + count).map(make).collect();
+    let hill = |seed| simulate::hill(GENES, seed);
+    let noisy = |seed| simulate::recurrent(GENES, 0.05, seed);
+    let quiet = |seed| simulate::recurrent(GENES, 0.005, seed);
     let usual = Ingredients::USUAL;
+
+    println!("| Average precision | Hill | Own model |\n|---|---|---|");
+    let families = [family(count, hill), family(count, noisy)];
+    report("chance", &families, |case| average_precision(case, &vec![vec![0.0; GENES]; GENES]));
+    report("linear ridge", &families, |case| {
+        let scores: Vec<_> = (0..GENES).map(|gene| ridge::scores(&case.data, gene)).collect();
+        average_precision(case, &scores)
+    });
     for (name, with) in [
         ("robust", usual),
         ("no perturbations", Ingredients { perturbations: false, ..usual }),
@@ -81,9 +78,20 @@ fn main() {
         ("no memory", Ingredients { memory: false, ..usual }),
         ("no measurement noise", Ingredients { measurement_noise: false, ..usual }),
         ("no resampling", Ingredients { resampling: false, ..usual }),
-        ("no cross-validation", Ingredients { cross_validation: false, ..usual }),
+    ] {
+        report(name, &families, |case| measure(case, with)[0]);
+    }
+
+    println!(
+        "\n| Prediction error | Hill | Own model | Own model, little noise |\n|---|---|---|---|"
+    );
+    let few = count.div_ceil(4);
+    let families = [family(few, hill), family(few, noisy), family(few, quiet)];
+    for (name, with) in [
+        ("robust", usual),
+        ("with cross-validation", Ingredients { cross_validation: true, ..usual }),
         ("no polish", Ingredients { polish: false, ..usual }),
     ] {
-        report(name, &|case| measure(case, with));
+        report(name, &families, |case| measure(case, with)[1]);
     }
 }

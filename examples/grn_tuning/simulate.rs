@@ -127,7 +127,7 @@ pub fn hill(count: usize, seed: u64) -> Case {
 }
 
 /// The fitted model itself, from random starts at uneven times, with noise in the measurement.
-pub fn recurrent(count: usize, seed: u64) -> Case {
+pub fn recurrent(count: usize, noise: f64, seed: u64) -> Case {
     let random = &mut Random::new(seed, Stream::Data);
     let regulators = wiring(count, random);
     let model = |regulators: &Vec<usize>| {
@@ -143,7 +143,7 @@ pub fn recurrent(count: usize, seed: u64) -> Case {
     let series = |_| {
         let times: Vec<f64> = (0..POINTS).map(|k| k as f64 + random.between(-0.3, 0.3)).collect();
         let mut series = network.run(random.uniforms(count), &times, None);
-        series.levels.iter_mut().flatten().for_each(|level| *level += 0.05 * random.normal());
+        series.levels.iter_mut().flatten().for_each(|level| *level += noise * random.normal());
         series
     };
     case((0..2 * SERIES).map(series).collect(), regulators)

@@ -24,7 +24,7 @@ use support::Support;
 const SEARCHED: usize = 12;
 const ITERATIONS: usize = 100;
 
-/// The parts that can be switched off, to measure what each gives.
+/// The parts that can be switched, to measure what each gives.
 #[derive(Clone, Copy, Debug)]
 pub struct Ingredients {
     pub perturbations: bool,
@@ -32,6 +32,7 @@ pub struct Ingredients {
     pub memory: bool,
     pub measurement_noise: bool,
     pub resampling: bool,
+    /// Of the strength of the penalty. Off as a rule, since a fixed one predicts at least as well.
     pub cross_validation: bool,
     pub polish: bool,
 }
@@ -43,7 +44,7 @@ impl Ingredients {
         memory: true,
         measurement_noise: true,
         resampling: true,
-        cross_validation: true,
+        cross_validation: false,
         polish: true,
     };
 }
