@@ -8,6 +8,7 @@ import "./styles/layout.css";
 import "./styles/explore.css";
 import "./styles/race.css";
 import "./styles/desk.css";
+import "./styles/genes.css";
 
 const root = document.getElementById("app") as HTMLElement;
 

@@ -1,6 +1,7 @@
 //! Charts, drawn by plotters on any back end: canvas in the page, SVG in exports.
 
 mod axis;
+pub mod grn_charts;
 mod heat_map;
 mod intervals;
 mod line_chart;

@@ -23,6 +23,11 @@ impl GeneModel {
         Self { weights, bias, tau, floor: 0.0, range: 1.0 }
     }
 
+    /// The weights, the bias, then τ.
+    pub fn parameters(&self) -> impl Iterator<Item = f64> {
+        self.weights.iter().copied().chain([self.bias, self.tau])
+    }
+
     /// The level of `gene`, which this is the model of, one `step` after `levels`.
     pub fn predict(&self, gene: usize, levels: &[f64], step: f64) -> f64 {
         let aim = self.floor + self.range / (1.0 + exp(-dot(&self.weights, levels) - self.bias));

@@ -42,7 +42,7 @@ impl Reader<'_> {
     fn text<'r>(&self, row: &'r Row, name: &str) -> Result<Option<&'r str>, InputError> {
         match column_of(self.header, name) {
             Some(column) if row.cell(column).is_empty() => {
-                Err(self.sheet.error_at(row, column, format!("the {name} is missing.")))
+                Err(self.sheet.error_at(row.line, column, format!("the {name} is missing.")))
             }
             column => Ok(column.map(|column| unguard(row.cell(column)))),
         }
@@ -57,7 +57,7 @@ impl Reader<'_> {
             tables::Cell::Number(number) => Ok(number),
             _ if text.eq_ignore_ascii_case("nan") => Ok(f64::NAN),
             _ => Err(self.sheet.error_at(
-                row,
+                row.line,
                 column,
                 format!("{} is not a number. Write NaN for a run that failed.", quoted(text)),
             )),
@@ -67,7 +67,7 @@ impl Reader<'_> {
 
 /// Lower is better, unless a column `sense` says max. Columns `violation` and `dimension` are used if present.
 pub fn import_csv(name: &str, bytes: &[u8]) -> Result<Results, InputError> {
-    let sheet = &Sheet::read(name, bytes)?;
+    let sheet = &Sheet::read(name, bytes)?.remove(0);
     let Some(at) =
         sheet.rows.iter().position(|row| NEEDED.iter().all(|name| column_of(row, name).is_some()))
     else {
@@ -79,7 +79,7 @@ pub fn import_csv(name: &str, bytes: &[u8]) -> Result<Results, InputError> {
     };
     if let Some(row) = rows().find(|row| row.cells.len() > header.cells.len()) {
         return Err(sheet.error_at(
-            row,
+            row.line,
             header.cells.len(),
             "the line has more cells than the header. Put quotes around a cell that holds a comma.",
         ));
@@ -123,7 +123,7 @@ pub fn import_csv(name: &str, bytes: &[u8]) -> Result<Results, InputError> {
         {
             let column = column_of(header, "run").unwrap_or(0);
             return Err(sheet.error_at(
-                row,
+                row.line,
                 column,
                 format!(
                     "run {} of this algorithm and problem is there twice.",

@@ -2,13 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::{Row, Sheet};
+use super::{MAX_CELLS, Row, Sheet};
 use crate::search::InputError;
 
 /// A tie goes to the earlier, since a comma may be a decimal mark among the others.
 const SEPARATORS: [(u8, &str); 5] =
     [(b'\t', "tabs"), (b';', "semicolons"), (b'|', "bars"), (b',', "commas"), (b' ', "spaces")];
-const MAX_CELLS: usize = 12_000_000;
 
 fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
     let reader = csv::ReaderBuilder::new()
@@ -62,17 +61,10 @@ pub fn split(name: &str, text: &str) -> Result<Sheet, InputError> {
     let (separator, word) = SEPARATORS
         [declared.or_else(|| scores.iter().position(|&score| 3 * score >= 2 * best)).unwrap_or(0)];
 
-    let mut all: Vec<Row> = Vec::new();
-    for row in rows(text, separator).skip(usize::from(declared.is_some())) {
-        if all.last().is_some_and(|last| row.line > last.line + 1) {
-            all.push(Row { line: row.line - 1, cells: Vec::new() });
-        }
-        all.push(row);
-    }
-    Ok(Sheet {
-        name: name.to_owned(),
-        rows: all,
-        format: word.to_owned(),
-        commas_are_free: separator == b';',
-    })
+    Ok(Sheet::of_rows(
+        name,
+        rows(text, separator).skip(usize::from(declared.is_some())),
+        word,
+        separator == b';',
+    ))
 }

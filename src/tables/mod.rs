@@ -3,6 +3,7 @@
 mod decode;
 mod delimited;
 mod numbers;
+mod workbook;
 mod writing;
 
 pub use decode::{MAX_FILE_BYTES, decode};
@@ -12,6 +13,8 @@ pub use writing::{Field, Table, unguard};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::search::{InputError, quoted};
+
+const MAX_CELLS: usize = 12_000_000;
 
 /// Names that differ only in case, spacing or Unicode form share a key, and so are one name.
 pub fn name_key(name: &str) -> String {
@@ -56,11 +59,31 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    /// Reads CSV or TSV in any usual encoding.
-    pub fn read(name: &str, bytes: &[u8]) -> Result<Self, InputError> {
+    /// Reads CSV or TSV in any usual encoding, or each sheet of an xlsx workbook. There is at least one.
+    pub fn read(name: &str, bytes: &[u8]) -> Result<Vec<Self>, InputError> {
+        if workbook::is_workbook(bytes) && bytes.len() <= MAX_FILE_BYTES {
+            return workbook::read(name, bytes);
+        }
         let (text, encoding) = decode(name, bytes)?;
         let sheet = delimited::split(name, &text)?;
-        Ok(Self { format: format!("{encoding}, {}", sheet.format), ..sheet })
+        Ok(vec![Self { format: format!("{encoding}, {}", sheet.format), ..sheet }])
+    }
+
+    /// One blank row stands for each gap in the rows' line numbers.
+    fn of_rows(
+        name: &str,
+        given: impl Iterator<Item = Row>,
+        format: &str,
+        commas_are_free: bool,
+    ) -> Self {
+        let mut rows: Vec<Row> = Vec::new();
+        for row in given {
+            if rows.last().is_some_and(|last| row.line > last.line + 1) {
+                rows.push(Row { line: row.line - 1, cells: Vec::new() });
+            }
+            rows.push(row);
+        }
+        Self { name: name.to_owned(), rows, format: format.to_owned(), commas_are_free }
     }
 
     pub fn error(&self, message: impl std::fmt::Display) -> InputError {
@@ -69,13 +92,13 @@ impl Sheet {
 
     pub fn error_at(
         &self,
-        row: &Row,
+        line: usize,
         column: usize,
         message: impl std::fmt::Display,
     ) -> InputError {
         InputError::new(
             "file",
-            format!("{}, line {}, column {}: {message}", self.name, row.line, column + 1),
+            format!("{}, line {}, column {}: {message}", self.name, line, column + 1),
         )
     }
 

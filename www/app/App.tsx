@@ -18,6 +18,7 @@ const VIEWS: { id: string; title: string; View: ComponentType }[] = [
   { id: "explore", title: "Explore", View: Explore },
   { id: "race", title: "Race", View: Race },
   { id: "study", title: "Study", View: inLab(async () => (await import("../study/Study")).Study) },
+  { id: "grn", title: "Gene networks", View: inLab(async () => (await import("../grn/Genes")).Genes) },
 ];
 
 function CopyLink(): JSX.Element {

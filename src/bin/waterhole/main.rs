@@ -3,6 +3,7 @@
 mod bias;
 mod eval;
 mod files;
+mod grn;
 mod jobs;
 mod journal;
 mod list;
@@ -48,6 +49,8 @@ enum Command {
     Bias(bias::Args),
     /// Choose settings by F-Race
     Tune(tune::Args),
+    /// Infer a gene network from time series
+    Grn(Box<grn::Args>),
 }
 
 fn main() -> ExitCode {
@@ -61,6 +64,7 @@ fn main() -> ExitCode {
         Command::Stats(args) => stats::execute(&args, json),
         Command::Bias(args) => bias::execute(&args, json),
         Command::Tune(args) => tune::execute(&args, json),
+        Command::Grn(args) => grn::execute(&args, json),
     };
     match outcome {
         Ok(()) | Err(Failure::ReaderLeft) => ExitCode::SUCCESS,

@@ -1,4 +1,5 @@
 //! What only the views beyond Explore and Race need. It goes into a second module, so that a first visit stays small.
 
 mod comparison;
+mod genes;
 mod jobs;

@@ -1,0 +1,197 @@
+//! `waterhole grn`
+
+use std::path::{Path, PathBuf};
+
+use serde_json::json;
+use waterhole::grn::{self, Inference, Options, Scores, Snapshot, export, reading};
+use waterhole::math::for_reading;
+use waterhole::search::SettingValue;
+use waterhole::tables::Table;
+
+use crate::files;
+use crate::jobs::progress_bar;
+use crate::output::{Outcome, print, print_json, tell};
+use crate::parallel::Threads;
+use crate::problem_args::given;
+use crate::run::name_and_value;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Time series as CSV, TSV or xlsx. A reference network among them is recognised
+    #[arg(value_name = "FILE", required_unless_present = "network", conflicts_with = "network")]
+    files: Vec<PathBuf>,
+    /// A reference network to score against
+    #[arg(long, value_name = "FILE", conflicts_with = "network")]
+    truth: Option<PathBuf>,
+    /// robust or paper [default: robust; paper for an example]
+    #[arg(long)]
+    method: Option<String>,
+    /// The optimiser [default: eswsa]
+    #[arg(long, value_name = "ID")]
+    algorithm: Option<String>,
+    /// Change one of its settings
+    #[arg(long, value_name = "NAME=VALUE", value_parser = name_and_value)]
+    set: Vec<(String, SettingValue)>,
+    /// Its budget for each gene and run
+    #[arg(long, value_name = "N")]
+    evaluations: Option<String>,
+    /// [default: 1]
+    #[arg(long, value_name = "S")]
+    seed: Option<String>,
+    /// Select the edges whose score is above this [default: 1 for paper; robust decides itself]
+    #[arg(long, value_name = "SCORE")]
+    threshold: Option<String>,
+    /// Also write edges.csv, dream.tsv, network.sif and model.json here
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    threads: Threads,
+
+    /// Runs of each gene [default: 10]
+    #[arg(long, value_name = "R", help_heading = "The paper's method")]
+    runs: Option<String>,
+    /// best, mean or median of the runs [default: best]
+    #[arg(long, value_name = "HOW", help_heading = "The paper's method")]
+    combine: Option<String>,
+    /// Finish each run by least squares
+    #[arg(long, help_heading = "The paper's method")]
+    polish: bool,
+
+    /// columns or rows
+    #[arg(long, value_name = "WHERE", help_heading = "Correcting how files are read")]
+    genes_in: Option<String>,
+    /// point or comma
+    #[arg(long, value_name = "MARK", help_heading = "Correcting how files are read")]
+    decimal: Option<String>,
+    /// The name of the time column
+    #[arg(long, value_name = "NAME", help_heading = "Correcting how files are read")]
+    time: Option<String>,
+    /// Cut the table into series of this many points
+    #[arg(long, value_name = "N", help_heading = "Correcting how files are read")]
+    series_length: Option<String>,
+    /// Begin a series at each blank line, even if the time goes on rising
+    #[arg(long, help_heading = "Correcting how files are read")]
+    split_at_blanks: bool,
+    /// Genes or other columns to leave out
+    #[arg(long, value_name = "NAME,…", help_heading = "Correcting how files are read")]
+    ignore: Option<String>,
+
+    /// Simulate data from mandal, repressilator or random, in place of files
+    #[arg(long, value_name = "NAME", help_heading = "Examples")]
+    network: Option<String>,
+    /// genes, density, noise, series or data-seed
+    #[arg(long, value_name = "NAME=VALUE", value_parser = name_and_value, requires = "network", help_heading = "Examples")]
+    simulate: Vec<(String, SettingValue)>,
+}
+
+impl Args {
+    fn options(&self) -> Outcome<Options> {
+        let [polish, split] =
+            [self.polish, self.split_at_blanks].map(|flag| Some(flag.to_string()));
+        let flags = [
+            ("method", &self.method),
+            ("algorithm", &self.algorithm),
+            ("evaluations", &self.evaluations),
+            ("seed", &self.seed),
+            ("threshold", &self.threshold),
+            ("runs", &self.runs),
+            ("combine", &self.combine),
+            ("polish", &polish),
+            ("genes-in", &self.genes_in),
+            ("decimal", &self.decimal),
+            ("time", &self.time),
+            ("series-length", &self.series_length),
+            ("split-at-blanks", &split),
+            ("ignore", &self.ignore),
+            ("network", &self.network),
+        ];
+        let simulation: Vec<(&str, String)> =
+            self.simulate.iter().map(|(name, value)| (name.as_str(), value.to_string())).collect();
+        let all = given(&flags)
+            .into_iter()
+            .chain(simulation.iter().map(|(name, text)| (*name, text.as_str())));
+        let mut options = Options::from_parameters(all, !self.files.is_empty())?;
+        options.settings.extend(self.set.iter().cloned());
+        Ok(options)
+    }
+}
+
+fn named(path: &Path) -> Outcome<(String, Vec<u8>)> {
+    Ok((path.display().to_string(), files::read(path)?))
+}
+
+pub fn execute(args: &Args, json: bool) -> Outcome {
+    let options = args.options()?;
+    let contents = args.files.iter().map(|path| named(path)).collect::<Outcome<Vec<_>>>()?;
+    let truth = args.truth.as_deref().map(named).transpose()?;
+    let reading = if contents.is_empty() {
+        options.example.simulate()
+    } else {
+        reading::read(&contents, truth.as_ref(), &options.reading)?
+    };
+    let (data, mut inference) = (reading.data.clone(), Inference::new(reading, options.clone())?);
+    inference
+        .reading
+        .files
+        .iter()
+        .for_each(|file| tell(format!("{}: {}", file.name, file.as_what)));
+    inference.reading.warnings.iter().for_each(|warning| tell(format!("warning: {warning}")));
+
+    let (jobs, bar) = (inference.pending(), progress_bar(inference.pending().len()));
+    let work = |index: usize| grn::fit(&data, &options, jobs[index][0], jobs[index][1]);
+    args.threads.as_finished(jobs.len(), work, |index, fit| {
+        inference.record(jobs[index][0], jobs[index][1], fit?);
+        bar.inc(1);
+        Ok(())
+    })?;
+    bar.finish_and_clear();
+
+    let snapshot = inference.at(Inference::END);
+    if let Some(folder) = &args.out {
+        std::fs::create_dir_all(folder).map_err(|error| files::refusal("make", folder, error))?;
+        files::write(&folder.join("edges.csv"), export::edges_csv(&snapshot))?;
+        files::write(&folder.join("dream.tsv"), export::dream_tsv(&snapshot))?;
+        files::write(&folder.join("network.sif"), export::sif(&snapshot))?;
+        files::write(&folder.join("model.json"), export::model_json(&snapshot))?;
+    }
+    if !json {
+        return describe(&snapshot, inference.scores(&snapshot));
+    }
+    let edge = |edge: &grn::Edge| json!({ "from": data.genes[edge.from], "to": data.genes[edge.to], "weight": edge.weight, "score": edge.score, "selected": edge.selected });
+    print_json(&json!({
+        "genes": data.genes,
+        "edges": export::ranked(&snapshot).into_iter().map(edge).collect::<Vec<_>>(),
+        "training_error": snapshot.errors.iter().sum::<f64>(),
+        "scores": inference.scores(&snapshot),
+        "warnings": inference.reading.warnings,
+    }))
+}
+
+fn describe(snapshot: &Snapshot, scores: Option<Scores>) -> Outcome {
+    let (name, show) = (
+        |gene: usize| snapshot.network.genes[gene].as_str().into(),
+        |figure: f64| for_reading(figure, 3),
+    );
+    let selected = export::ranked(snapshot).into_iter().filter(|edge| edge.selected);
+    let rows = selected
+        .map(|edge| vec![name(edge.from), name(edge.to), edge.weight.into(), edge.score.into()]);
+    print(Table::new(&["from", "to", "weight", "score"], rows).markdown())?;
+    print(format!("Training error {}", show(snapshot.errors.iter().sum())))?;
+    let Some(Scores { counts, ranking, wrong_signs, ipe }) = scores else { return Ok(()) };
+    print(format!(
+        "TP {}, TN {}, FP {}, FN {}; wrong signs {wrong_signs}",
+        counts.tp, counts.tn, counts.fp, counts.missed
+    ))?;
+    let [sensitivity, specificity, f, accuracy] =
+        [counts.sensitivity, counts.specificity, counts.f, counts.accuracy].map(show);
+    print(format!(
+        "Sensitivity {sensitivity}, specificity {specificity}, F {f}, accuracy {accuracy}"
+    ))?;
+    print(format!(
+        "Average precision {} (chance {}), ROC area {}",
+        show(ranking.average_precision),
+        show(ranking.chance),
+        show(ranking.roc_area)
+    ))?;
+    ipe.map_or(Ok(()), |ipe| print(format!("IPE {}", show(ipe))))
+}
