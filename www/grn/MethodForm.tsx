@@ -62,11 +62,11 @@ export function MethodForm({ form, about }: { form: Form; about: GeneAbout | und
         ) : (
           <Slider
             label="Edge threshold"
-            help="The least confidence of an edge. Left empty, the method decides."
+            help="The least confidence of an edge"
             min={0}
             max={1}
             step={0.01}
-            {...field("threshold", "")}
+            {...field("threshold", 0.5)}
           />
         )}
       </Section>

@@ -64,7 +64,7 @@ function Area({ model, curve }: { model: GeneModel; curve: "precision" | "roc" }
 }
 
 export function Readings({ model, fitting }: Props): JSX.Element {
-  const { genes, series, has_truth } = fitting.about;
+  const { genes, series, has_truth, method } = fitting.about;
   const geneIn = (name: string): number => Math.max(0, genes.indexOf(model.parameters.value[name] ?? ""));
   const shownSeries = (): number => {
     const index = Number(model.parameters.value["shown-series"]) - 1;
@@ -103,7 +103,14 @@ export function Readings({ model, fitting }: Props): JSX.Element {
           />
         </div>
       </ChartCard>
-      <ChartCard title="Error" label="Squared error against evaluations" figure={ofView((lab) => lab.errors())} />
+      <ChartCard title="Error" label="Squared error against evaluations" figure={ofView((lab) => lab.errors())}>
+        {method === "robust" && (
+          <p class="note">
+            The method also allows for outside perturbations. These charts leave them out, so the error can rise, and a
+            perturbed stretch fits badly.
+          </p>
+        )}
+      </ChartCard>
       <ChartCard
         title="Weights"
         label="The weight of each regulator on each target"

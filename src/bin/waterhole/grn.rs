@@ -38,7 +38,7 @@ pub struct Args {
     /// [default: 1]
     #[arg(long, value_name = "S")]
     seed: Option<String>,
-    /// Select the edges whose score is above this [default: 1 for paper; robust decides itself]
+    /// Select the edges whose score is above this [default: 1 for paper, 0.5 for robust]
     #[arg(long, value_name = "SCORE")]
     threshold: Option<String>,
     /// Also write edges.csv, dream.tsv, network.sif and model.json here
