@@ -2,6 +2,7 @@
 import os from "node:os";
 import { fail, run } from "../scripts/shell.mjs";
 import { buildSite } from "../scripts/site.mjs";
+import { genes } from "./genes.mjs";
 import { page } from "./page.mjs";
 import { scaling } from "./scaling.mjs";
 import { speed } from "./speed.mjs";
@@ -13,6 +14,7 @@ const BENCHMARKS = new Map(
     scaling,
     page,
     study,
+    genes,
     kernels: () => run("cargo", ["bench", "--locked", "--bench", "kernels"]),
   }),
 );

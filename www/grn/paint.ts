@@ -190,7 +190,7 @@ function drawNames(
       const obstacles = gene === pointed ? [] : [...taken, ...nodes.filter((_, other) => other !== gene)];
       return isWithin && !obstacles.some((box) => overlap(box, { centre, width, height }));
     };
-    const isInside = width < 1.85 * radius && isFree([x, y]);
+    const isInside = Math.max(width, 2 * height) < 1.85 * radius && isFree([x, y]);
     const centre: Place | undefined = isInside ? [x, y] : sides.find(isFree);
     if (!centre) continue;
     taken.push({ centre, width, height });
