@@ -2,6 +2,7 @@ import { render } from "preact";
 import { App } from "./app/App";
 import { loadCore } from "./engine/core";
 import { messageOf } from "./engine/fault";
+import { dressPage } from "./room/room";
 import "./styles/base.css";
 import "./styles/controls.css";
 import "./styles/layout.css";
@@ -9,6 +10,7 @@ import "./styles/explore.css";
 import "./styles/race.css";
 import "./styles/desk.css";
 import "./styles/genes.css";
+import "./styles/classroom.css";
 
 const root = document.getElementById("app") as HTMLElement;
 
@@ -25,6 +27,7 @@ Promise.all([loadCore(), font])
     ),
   )
   .then((page) => {
+    dressPage();
     root.replaceChildren();
     render(page, root);
   });

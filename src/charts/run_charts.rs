@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::{Axis, Chart, Ink, LineChart, Scale, Series, Stroke};
-use crate::search::{Fitness, Problem, Replay, Run, Sample};
+use crate::search::{Drag, Fitness, Problem, Replay, Rule, Run, Sample};
 
 fn evaluations_axis(run: &Run) -> Axis {
     Axis::new("evaluations", Scale::Linear).covering(&[0.0, run.evaluator().budget() as f64])
@@ -65,6 +65,55 @@ pub fn spread(replay: &Replay) -> Chart {
             band,
             ..Series::new("", Ink::of_algorithm(run.info().id), Stroke::Bold, points)
         }],
+    })
+}
+
+/// How many times each rule has improved on the best.
+pub fn credit(replay: &Replay) -> Chart {
+    let (run, samples) = (replay.run(), replay.samples());
+    let rules: Vec<&Rule> = run.info().rules.iter().copied().chain([&Drag::RULE]).collect();
+    let count = |sample: &Sample, rule: &Rule| {
+        sample.records.iter().find(|record| record.0.is(rule)).map_or(0.0, |record| record.1 as f64)
+    };
+    let series = rules
+        .iter()
+        .zip(Ink::of_entrants(rules.iter().map(|_| "")))
+        .filter(|(rule, _)| run.records().iter().any(|record| record.0.is(rule)))
+        .map(|(rule, ink)| {
+            Series::new(
+                rule.label,
+                ink,
+                Stroke::Bold,
+                curve(&samples, |sample| count(sample, rule)),
+            )
+        })
+        .collect();
+    Chart::Lines(LineChart {
+        x: evaluations_axis(run),
+        y: Axis::new("new bests", Scale::Linear).covering(&[0.0, 5.0]),
+        series,
+    })
+}
+
+/// Parallel coordinates: a line for each of the first hundred agents, and for the best point.
+pub fn coordinates(run: &Run) -> Chart {
+    let (bounds, parts) = (&run.problem().bounds, run.parts());
+    let line = |x: &[f64]| {
+        (0..x.len()).map(|j| [j as f64 + 1.0, 100.0 * bounds.share(j, x[j])]).collect::<Vec<_>>()
+    };
+    let agents =
+        run.herd().points().zip(parts).take(100).map(|(x, part)| {
+            Series::new("", Ink::Hue(part.group.unwrap_or(0)), Stroke::Thin, line(x))
+        });
+    let best = Series::new("Best", Ink::Text, Stroke::Bold, line(run.evaluator().best_x()));
+    let optimum =
+        run.problem().optimum.iter().map(|optimum| {
+            Series::new("Optimum", Ink::Text, Stroke::Dots, line(&optimum.points[0]))
+        });
+    Chart::Lines(LineChart {
+        x: Axis::new("coordinate", Scale::Linear).covering(&[1.0, bounds.dimension() as f64]),
+        y: Axis::new("% across the box", Scale::Linear).covering(&[0.0, 100.0]),
+        series: agents.chain([best]).chain(optimum).collect(),
     })
 }
 

@@ -1,10 +1,12 @@
 //! Test problems, their catalogue, and ways to move them.
 
+mod brush;
 mod cec;
 mod classic;
 mod conditions;
 mod constrained;
 mod design;
+mod formula;
 mod info;
 mod slice;
 mod spec;
@@ -13,6 +15,7 @@ mod transform;
 pub use cec::data_file;
 #[cfg(target_arch = "wasm32")]
 pub use cec::provide_data;
+pub use formula::Formula;
 pub use info::{Dimensions, PaperBox, ProblemInfo, Suite};
 pub use slice::Slice;
 pub use spec::ProblemSpec;

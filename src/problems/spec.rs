@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{find, transform};
+use super::{Formula, brush, find, transform};
 use crate::search::{
-    Bounds, ConstraintHandling, InputError, MAX_SEED, Problem, Relation, check_range, parse_number,
-    parse_whole, unknown_name,
+    Bounds, ConstraintHandling, InputError, MAX_SEED, Problem, Relation, Sense, check_range,
+    parse_number, parse_whole, unknown_name,
 };
 
 const USUAL_PENALTY: f64 = 1e6;
@@ -18,6 +18,16 @@ const USUAL_PENALTY: f64 = 1e6;
 pub struct ProblemSpec {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub problem: Option<String>,
+    /// In place of `problem`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub formula: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty", alias = "subject-to")]
+    pub subject_to: Vec<String>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub maximize: bool,
+    /// Dabs added to the landscape: `X,Y,RADIUS,HEIGHT;…`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub brush: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub dim: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -37,8 +47,20 @@ pub struct ProblemSpec {
 
 impl ProblemSpec {
     /// The names that [`Self::read`] takes.
-    pub const PARAMETERS: &[&str] =
-        &["problem", "dim", "bounds", "shift", "rotate", "tolerance", "constraints", "penalty"];
+    pub const PARAMETERS: &[&str] = &[
+        "problem",
+        "formula",
+        "subject-to",
+        "maximize",
+        "brush",
+        "dim",
+        "bounds",
+        "shift",
+        "rotate",
+        "tolerance",
+        "constraints",
+        "penalty",
+    ];
 
     pub fn new(id: &str) -> Self {
         Self { problem: Some(id.to_owned()), ..Self::default() }
@@ -58,6 +80,10 @@ impl ProblemSpec {
         let real = |number: Option<f64>| number.map(|number| format!("{number:?}"));
         let all = [
             ("problem", self.problem.clone()),
+            ("formula", self.formula.clone()),
+            ("subject-to", Some(self.subject_to.join("; ")).filter(|text| !text.is_empty())),
+            ("maximize", self.maximize.then(|| "true".to_owned())),
+            ("brush", self.brush.clone()),
             ("dim", whole(self.dim.map(|dim| dim as u64))),
             ("bounds", self.bounds.clone()),
             ("shift", whole(self.shift)),
@@ -73,6 +99,20 @@ impl ProblemSpec {
     pub fn read(&mut self, name: &str, text: &str) -> Result<bool, InputError> {
         match name {
             "problem" => self.problem = Some(text.to_owned()),
+            "formula" => self.formula = Some(text.to_owned()),
+            "subject-to" => self.subject_to.extend(
+                text.split([';', '\n'])
+                    .map(str::trim)
+                    .filter(|text| !text.is_empty())
+                    .map(str::to_owned),
+            ),
+            "maximize" => {
+                let word = text.trim().to_lowercase();
+                self.maximize = word.parse().map_err(|_| {
+                    unknown_name(name, "value of maximize called", text, ["true", "false"])
+                })?;
+            }
+            "brush" => self.brush = Some(text.to_owned()),
             "dim" => self.dim = Some(parse_whole(name, text)?.min(u32::MAX.into()) as usize),
             "bounds" => self.bounds = Some(text.to_owned()),
             "shift" => self.shift = Some(parse_whole(name, text)?),
@@ -118,16 +158,52 @@ impl ProblemSpec {
         }
     }
 
+    pub fn parsed_formula(&self) -> Result<Option<Formula>, InputError> {
+        self.formula.as_ref().map(|text| Formula::parse(text, &self.subject_to)).transpose()
+    }
+
+    /// Before it is moved or brushed; and its own box, if it must not be seen beyond that.
+    fn plain(&self) -> Result<(Problem, Option<Bounds>), InputError> {
+        match (&self.problem, self.parsed_formula()?) {
+            (None, None) => Err(InputError::new(
+                "problem",
+                "Name a problem, such as rastrigin, or give a formula.",
+            )),
+            (Some(_), Some(_)) => {
+                Err(InputError::new("problem", "Give a problem or a formula, not both."))
+            }
+            (None, Some(formula)) => {
+                let ranges = self.bounds.as_ref().map_or(1, |text| text.split(',').count());
+                let dimension = self.dim.unwrap_or(formula.usual_dimension().max(ranges));
+                Ok((
+                    formula.problem(
+                        dimension,
+                        if self.maximize { Sense::Maximize } else { Sense::Minimize },
+                    )?,
+                    None,
+                ))
+            }
+            (Some(_), None) if self.maximize || !self.subject_to.is_empty() => {
+                let field = if self.maximize { "maximize" } else { "subject-to" };
+                Err(InputError::new(
+                    field,
+                    format!("{field} goes with a formula, not with a named problem."),
+                ))
+            }
+            (Some(id), None) => {
+                let info = find(id)?;
+                let problem = info.problem(self.dim.unwrap_or(info.dimensions.default()))?;
+                let home = info.confined.then(|| problem.bounds.clone());
+                Ok((problem, home))
+            }
+        }
+    }
+
     pub fn build(&self) -> Result<Problem, InputError> {
-        let Some(id) = &self.problem else {
-            return Err(InputError::new("problem", "Name a problem, such as rastrigin."));
-        };
         for (name, seed) in [("shift", self.shift), ("rotate", self.rotate)] {
             check_range(name, seed.unwrap_or(0), 0, MAX_SEED)?;
         }
-        let info = find(id)?;
-        let mut problem = info.problem(self.dim.unwrap_or(info.dimensions.default()))?;
-        let home = info.confined.then(|| problem.bounds.clone());
+        let (mut problem, home) = self.plain()?;
         if let Some(text) = &self.bounds {
             problem.bounds = Bounds::parse(text, problem.dimension())?;
         }
@@ -157,6 +233,9 @@ impl ProblemSpec {
             optimum.points.retain(|point| problem.bounds.contains(point));
         }
         problem.optimum.take_if(|optimum| optimum.points.is_empty());
-        Ok(problem)
+        match &self.brush {
+            Some(dabs) => brush::brushed(problem, dabs),
+            None => Ok(problem),
+        }
     }
 }

@@ -6,6 +6,7 @@
 mod algorithm;
 mod bounds;
 mod context;
+mod drag;
 mod error;
 mod evaluator;
 mod fitness;
@@ -25,6 +26,7 @@ pub use algorithm::{
 pub(crate) use bounds::reflect;
 pub use bounds::{Boundary, Bounds};
 pub use context::{Search, Trial};
+pub use drag::Drag;
 pub(crate) use error::quoted;
 pub use error::{InputError, check_range, parse_number, parse_whole, unknown_name};
 pub use evaluator::{Evaluator, trace_marks};

@@ -89,6 +89,18 @@ impl Replay {
         earlier.max_by_key(|run| run.iteration()).unwrap_or(&known[0]).clone().stop_at(evaluations)
     }
 
+    /// The iteration shown, made again with everyone watched. Nothing at the start.
+    pub fn in_full(&self) -> Option<Run> {
+        let previous = self.shown.iteration().checked_sub(1)?;
+        let mut run = self.checkpoints.until(previous).last()?.clone();
+        while run.iteration() < previous {
+            run.step();
+        }
+        run.watch(Watch::Everyone);
+        run.step();
+        Some(run)
+    }
+
     /// Takes effect from the next iteration shown; [`Self::rewind`] makes it cover the present one.
     pub fn watch(&mut self, watch: Watch) {
         self.watch = watch;

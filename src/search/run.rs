@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Algorithm, AlgorithmInfo, Bounds, Evaluator, Fitness, InputError, MAX_SEED, Move, Part,
+    Algorithm, AlgorithmInfo, Bounds, Drag, Evaluator, Fitness, InputError, MAX_SEED, Move, Part,
     Population, Problem, Rule, Search, SettingValue, Settings, Watch, check_range,
 };
 
@@ -21,11 +21,12 @@ pub struct RunOptions {
     pub settings: BTreeMap<String, SettingValue>,
     /// Where the first population is scattered, if not over the whole box.
     pub start_box: Option<Bounds>,
+    pub drags: Vec<Drag>,
 }
 
 impl RunOptions {
     pub fn new(evaluations: u64, seed: u64) -> Self {
-        Self { evaluations, seed, settings: BTreeMap::new(), start_box: None }
+        Self { evaluations, seed, settings: BTreeMap::new(), start_box: None, drags: Vec::new() }
     }
 
     /// Gives a setting a value, written as on the command line.
@@ -53,6 +54,7 @@ pub struct Run {
     herd: Population,
     search: Search,
     iteration: u64,
+    drags: Arc<[Drag]>,
 }
 
 impl Run {
@@ -82,7 +84,31 @@ impl Run {
             Search::new(evaluator, settings.boundary(), options.seed, options.start_box.clone());
         search.set_watch(watch);
         let (algorithm, herd) = (info.start)(&settings, &mut search);
-        Ok(Self { info, settings, algorithm, herd, search, iteration: 0 })
+        let (bounds, size) = (search.bounds(), herd.len().max(settings.population()));
+        options.drags.iter().try_for_each(|drag| drag.check(bounds, size))?;
+        let mut run = Self {
+            info,
+            settings,
+            algorithm,
+            herd,
+            search,
+            iteration: 0,
+            drags: options.drags.as_slice().into(),
+        };
+        run.drag();
+        Ok(run)
+    }
+
+    /// An agent that a shrinking population has lost is passed over.
+    fn drag(&mut self) {
+        for drag in self.drags.iter() {
+            if drag.iteration == self.iteration && drag.agent < self.herd.len() {
+                self.search
+                    .propose(&self.herd, drag.agent, &Drag::RULE)
+                    .set("Your hand", |j, _| drag.to[j]);
+                self.search.keep_all(&mut self.herd);
+            }
+        }
     }
 
     /// One iteration, unless the run has ended.
@@ -95,6 +121,7 @@ impl Run {
         self.algorithm.step(&mut self.herd, &mut self.search);
         self.iteration += 1;
         assert!(self.evaluator().count() > before, "a step of {} evaluated nothing", self.info.id);
+        self.drag();
     }
 
     /// Spends the rest of the budget.

@@ -8,6 +8,7 @@ mod import;
 mod ledger;
 mod plan;
 pub mod presets;
+pub mod recording;
 pub mod reference;
 mod results;
 mod run_spec;

@@ -104,6 +104,7 @@ fn in_each_dimension(
         .map(problems::find)
         .transpose()?
         .is_some_and(|info| matches!(info.dimensions, Dimensions::Only([_])));
+    let is_fixed = is_fixed || spec.parsed_formula()?.is_some_and(|formula| !formula.is_scalable());
     if spec.dim.is_some() || is_fixed || dimensions.is_empty() {
         return Ok(vec![spec.clone()]);
     }
@@ -255,6 +256,7 @@ impl Plan {
             problem: case.spec.clone(),
             evaluations: entrant.evaluations.or(self.spec.evaluations).or(scaled),
             seed: Some(self.spec.seed + job.run as u64),
+            ..RunSpec::default()
         }
     }
 }

@@ -6,11 +6,26 @@ use std::sync::Arc;
 use crate::algorithms;
 use crate::problems::ProblemSpec;
 use crate::search::{
-    InputError, Problem, Run, RunOptions, SettingValue, Watch, parse_whole, unknown_name,
+    Bounds, Drag, InputError, Problem, Run, RunOptions, SettingValue, Watch, parse_whole,
+    unknown_name,
 };
 
 const DEFAULT_SEED: u64 = 1;
 const DEFAULT_EVALUATIONS_PER_DIMENSION: u64 = 1000;
+
+const CORNERS: [&str; 4] = ["lower-left", "lower-right", "upper-left", "upper-right"];
+/// A corner's share of each side of the box.
+const CORNER_WIDTH: f64 = 0.15;
+
+/// Odd coordinates go with the first, and even ones with the second.
+fn corner_of(bounds: &Bounds, corner: usize) -> Option<Bounds> {
+    let range = |j: usize| {
+        let width = CORNER_WIDTH * bounds.span(j);
+        let (low, high) = (bounds.low()[j], bounds.high()[j]);
+        if corner >> (j % 2) & 1 == 0 { (low, low + width) } else { (high - width, high) }
+    };
+    Bounds::new(&(0..bounds.dimension()).map(range).collect::<Vec<_>>()).ok()
+}
 
 /// Everything that decides a run. What is left out means what it means on the command line.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -21,11 +36,14 @@ pub struct RunSpec {
     pub problem: ProblemSpec,
     pub evaluations: Option<u64>,
     pub seed: Option<u64>,
+    /// The corner that the herd starts in.
+    pub(super) start: Option<usize>,
+    pub drags: Vec<Drag>,
 }
 
 impl RunSpec {
     /// Besides these and a problem's, a parameter names one of the algorithm's settings.
-    pub const PARAMETERS: &[&str] = &["algorithm", "evaluations", "seed"];
+    pub const PARAMETERS: &[&str] = &["algorithm", "evaluations", "seed", "start", "drag"];
 
     /// Reads a link's parameters or a command's flags, so that both mean the same.
     pub fn from_parameters<'a>(
@@ -37,6 +55,17 @@ impl RunSpec {
                 "algorithm" => spec.algorithm = text.to_owned(),
                 "evaluations" => spec.evaluations = Some(parse_whole(name, text)?),
                 "seed" => spec.seed = Some(parse_whole(name, text)?),
+                "start" => {
+                    spec.start = Some(
+                        CORNERS
+                            .iter()
+                            .position(|corner| *corner == text)
+                            .ok_or_else(|| unknown_name(name, "corner called", text, CORNERS))?,
+                    )
+                }
+                "drag" => spec
+                    .drags
+                    .extend(text.split(';').map(Drag::parse).collect::<Result<Vec<_>, _>>()?),
                 _ if spec.problem.read(name, text)? => {}
                 _ => {
                     drop(spec.settings.insert(name.to_owned(), SettingValue::Text(text.to_owned())))
@@ -66,11 +95,14 @@ impl RunSpec {
         let counts = [("evaluations", self.evaluations), ("seed", self.seed)]
             .into_iter()
             .filter_map(|(name, count)| Some((name, count?.to_string())));
+        let drags: Vec<String> = self.drags.iter().map(Drag::to_string).collect();
         [("algorithm", self.algorithm.clone())]
             .into_iter()
             .chain(settings)
             .chain(self.problem.parameters())
             .chain(counts)
+            .chain(self.start.map(|corner| ("start", CORNERS[corner].to_owned())))
+            .chain(Some(("drag", drags.join(";"))).filter(|_| !drags.is_empty()))
             .collect()
     }
 
@@ -81,6 +113,8 @@ impl RunSpec {
             .unwrap_or(DEFAULT_EVALUATIONS_PER_DIMENSION * problem.dimension() as u64);
         RunOptions {
             settings: self.settings.clone(),
+            start_box: self.start.and_then(|corner| corner_of(&problem.bounds, corner)),
+            drags: self.drags.clone(),
             ..RunOptions::new(evaluations, self.seed.unwrap_or(DEFAULT_SEED))
         }
     }

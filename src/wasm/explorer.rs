@@ -3,11 +3,12 @@
 use wasm_bindgen::prelude::*;
 
 use super::figure::Figure;
-use super::views::{About, MoveView, Status};
+use super::views::{About, MoveView, Status, Trial};
 use super::{from_js, to_js, work_for};
 use crate::charts::run_charts;
-use crate::search::{Replay, Watch};
+use crate::search::{Move, Outcome, Replay, Run, Watch};
 use crate::study::RunSpec;
+use crate::study::recording::{Visits, run_csv};
 
 pub(super) fn spec_of(parameters: JsValue) -> Result<RunSpec, JsValue> {
     let parameters: Vec<(String, String)> = from_js(parameters)?;
@@ -29,6 +30,7 @@ pub struct Explorer {
     spec: RunSpec,
     replay: Replay,
     watched: Option<usize>,
+    visits: Option<Visits>,
 }
 
 #[wasm_bindgen]
@@ -39,7 +41,12 @@ impl Explorer {
         #[wasm_bindgen(unchecked_param_type = "[string, string][]")] parameters: JsValue,
     ) -> Result<Explorer, JsValue> {
         let spec = spec_of(parameters)?;
-        Ok(Self { replay: Replay::new(spec.start(Watch::Nothing)?), spec, watched: None })
+        Ok(Self {
+            replay: Replay::new(spec.start(Watch::Nothing)?),
+            spec,
+            watched: None,
+            visits: None,
+        })
     }
 
     #[wasm_bindgen(unchecked_return_type = "About")]
@@ -142,6 +149,54 @@ impl Explorer {
         let measured =
             (x.len() == problem.dimension()).then(|| problem.measure(x, &mut problem.workspace()));
         measured.map_or(Vec::new(), |measured| vec![measured.value, measured.violation])
+    }
+
+    /// Where an agent stands.
+    pub fn position(&self, agent: usize) -> Vec<f64> {
+        self.replay.run().herd().points().nth(agent).unwrap_or_default().to_vec()
+    }
+
+    /// Every move of the iteration shown, in order.
+    #[wasm_bindgen(unchecked_return_type = "Trial[]")]
+    pub fn trials(&self, across: usize, up: usize) -> JsValue {
+        let run = self.replay.in_full();
+        let moves =
+            run.iter().flat_map(Run::moves).filter(|made| made.outcome != Outcome::NotEvaluated);
+        let trial = |made: &Move| Trial {
+            agent: made.agent,
+            line: made.rule.line,
+            jump: made.rule.jump,
+            is_kept: made.outcome == Outcome::Kept,
+            to: self.project(Some(&made.to), made.agent, [across, up]),
+        };
+        to_js(&moves.map(trial).collect::<Vec<_>>())
+    }
+
+    /// Two coordinates of each point tried so far.
+    pub fn visited(&mut self, across: usize, up: usize) -> Result<Vec<f64>, JsValue> {
+        let visits = match self.visits.take().filter(|visits| visits.axes == [across, up]) {
+            Some(visits) => visits,
+            None => Visits::new(self.spec.start(Watch::Everyone)?, [across, up]),
+        };
+        Ok(self.visits.insert(visits).until(self.replay.run().iteration()).as_flattened().to_vec())
+    }
+
+    /// The whole run if it has been computed, else up to the iteration shown.
+    pub fn csv(&self) -> Result<String, JsValue> {
+        let last = if self.replay.scouted() < 1.0 {
+            self.replay.run().iteration()
+        } else {
+            self.replay.length()
+        };
+        Ok(run_csv(self.spec.start(Watch::Nothing)?, last))
+    }
+
+    pub fn credit(&self) -> Figure {
+        Figure(run_charts::credit(&self.replay))
+    }
+
+    pub fn coordinates(&self) -> Figure {
+        Figure(run_charts::coordinates(self.replay.run()))
     }
 
     pub fn convergence(&self) -> Figure {

@@ -23,6 +23,8 @@ pub struct About<'a> {
     optimum: Option<&'a Optimum>,
     evaluations: u64,
     seed: u64,
+    /// A formula as it was understood, then its constraints.
+    tex: Vec<String>,
 }
 
 impl<'a> About<'a> {
@@ -38,6 +40,11 @@ impl<'a> About<'a> {
             optimum: run.problem().optimum.as_ref(),
             evaluations: run.evaluator().budget(),
             seed,
+            tex: problem
+                .parsed_formula()
+                .ok()
+                .flatten()
+                .map_or(Vec::new(), |formula| formula.tex()),
         }
     }
 }
@@ -113,4 +120,14 @@ impl<'a> MoveView<'a> {
             outcome: *outcome,
         }
     }
+}
+
+/// A move in brief, on the map's two coordinates.
+#[derive(Serialize, Tsify)]
+pub struct Trial {
+    pub agent: usize,
+    pub line: usize,
+    pub jump: bool,
+    pub is_kept: bool,
+    pub to: [f64; 2],
 }

@@ -1,8 +1,11 @@
+import { computed } from "@preact/signals";
 import type { ComponentType, JSX } from "preact";
 import { useEffect, useErrorBoundary, useState } from "preact/hooks";
 import { messageOf } from "../engine/fault";
 import { Explore } from "../explore/Explore";
 import { Race } from "../race/Race";
+import { isPresenting, present } from "../room/room";
+import { ShareButton } from "../room/Share";
 import { ExportButton } from "./exports";
 import { onDemand } from "./onDemand";
 import { currentLink, LINK_VERSION, route } from "./route";
@@ -19,7 +22,10 @@ const VIEWS: { id: string; title: string; View: ComponentType }[] = [
   { id: "race", title: "Race", View: Race },
   { id: "study", title: "Study", View: inLab(async () => (await import("../study/Study")).Study) },
   { id: "grn", title: "Gene networks", View: inLab(async () => (await import("../grn/Genes")).Genes) },
+  { id: "lessons", title: "Lessons", View: onDemand(async () => (await import("../lessons/Lessons")).Lessons) },
 ];
+
+const LessonBar = onDemand(async () => (await import("../lessons/LessonBar")).LessonBar);
 
 function CopyLink(): JSX.Element {
   const [label, setLabel] = useState("Copy link");
@@ -82,6 +88,8 @@ function Tabs(): JSX.Element {
   );
 }
 
+const isInLesson = computed(() => route.value.room.lesson !== undefined);
+
 export function App(): JSX.Element {
   return (
     <>
@@ -90,9 +98,14 @@ export function App(): JSX.Element {
         <Tabs />
         <div class="actions">
           <CopyLink />
+          <ShareButton />
           <ExportButton />
+          <button type="button" class="button present-button" onClick={() => present(!isPresenting.value)}>
+            {isPresenting.value ? "Leave" : "Present"}
+          </button>
         </div>
       </header>
+      {isInLesson.value && <LessonBar />}
       <CurrentView />
     </>
   );

@@ -8,11 +8,14 @@ export type Changes = Readonly<Record<string, string | undefined>>;
 export interface Route {
   view: string;
   parameters: Parameters;
+  /** The parameters that belong to no view, but to what surrounds it. */
+  room: Parameters;
   /** Counts the links opened from outside the view: typed, clicked, or by Back and Forward. */
   visit: number;
 }
 
 export const LINK_VERSION = 1;
+const ROOM = ["present", "embed", "hide", "lesson", "step"];
 /** Safari refuses more than a hundred history changes in ten seconds. */
 const WRITE_INTERVAL = 120;
 
@@ -55,12 +58,15 @@ export function changed(parameters: Parameters, changes: Changes): Parameters {
   return Object.fromEntries(entries.filter((entry): entry is [string, string] => entry[1] !== undefined));
 }
 
-function read(visit: number): Route {
-  const [path = "", query = ""] = location.hash.split(/\?(.*)/s);
-  return { view: path.replace(/^#\/?|\/$/g, "") || "explore", parameters: parseQuery(query), visit };
+function read(link: string, visit: number): Route {
+  const [path = "", query = ""] = link.replace(/^[^#]*/, "").split(/\?(.*)/s);
+  const all = Object.entries(parseQuery(query));
+  const part = (isRoom: boolean): Parameters =>
+    Object.fromEntries(all.filter(([name]) => ROOM.includes(name) === isRoom));
+  return { view: path.replace(/^#\/?|\/$/g, "") || "explore", parameters: part(false), room: part(true), visit };
 }
 
-export const route = signal(read(0));
+export const route = signal(read(location.hash, 0));
 
 let lastWrite = Number.NEGATIVE_INFINITY;
 let pendingWrite: number | undefined;
@@ -70,15 +76,21 @@ function cancelWrite(): void {
   pendingWrite = undefined;
 }
 
+/** The whole address of what is shown, in a room so changed. */
+export function linkIn(changes: Changes): string {
+  const { view, parameters, room } = route.peek();
+  return location.href.replace(/#.*/s, "") + linkTo(view, { ...parameters, ...changed(room, changes) });
+}
+
 function write(method: "pushState" | "replaceState"): void {
   cancelWrite();
   lastWrite = performance.now();
-  history[method](null, "", linkTo(route.peek().view, route.peek().parameters));
+  history[method](null, "", linkIn({}));
 }
 
 window.addEventListener("hashchange", () => {
   cancelWrite();
-  route.value = read(route.peek().visit + 1);
+  route.value = read(location.hash, route.peek().visit + 1);
 });
 
 /** Changes the link. A `step` is one that Back undoes; anything else amends the present entry. */
@@ -89,6 +101,28 @@ export function setParameters(parameters: Parameters, kind: "step" | "amend"): v
   if (kind === "step") write("pushState");
   else if (performance.now() - lastWrite > WRITE_INTERVAL) write("replaceState");
   else pendingWrite ??= window.setTimeout(() => write("replaceState"), WRITE_INTERVAL);
+}
+
+export function setRoom(changes: Changes): void {
+  route.value = { ...route.peek(), room: changed(route.peek().room, changes) };
+  write("replaceState");
+}
+
+/** Visits a link's view without leaving the room. */
+export function openLink(
+  link: string,
+  changes: Changes,
+  roomChanges: Changes,
+  method: "pushState" | "replaceState" = "pushState",
+): void {
+  if (pendingWrite !== undefined) write("replaceState");
+  const next = read(link, route.peek().visit + 1);
+  route.value = {
+    ...next,
+    parameters: changed(next.parameters, changes),
+    room: changed(route.peek().room, roomChanges),
+  };
+  write(method);
 }
 
 export function currentLink(): string {

@@ -7,9 +7,14 @@ import { RUN_FIELDS, RunForm } from "../forms/RunForm";
 import { SettingsForm } from "../forms/SettingsForm";
 import { LayerChips } from "../stage/LayerChips";
 import type { OpenRun } from "../stage/open-run";
-import { Section } from "../ui/controls";
+import { Section, Select } from "../ui/controls";
 import { Picker } from "../ui/Picker";
 import type { ExploreModel } from "./model";
+
+const STARTS = [
+  { id: "", label: "everywhere" },
+  ...["lower-left", "lower-right", "upper-left", "upper-right"].map((id) => ({ id, label: `${id} corner` })),
+];
 
 function plural(noun: string): string {
   return noun.endsWith("y") ? `${noun.slice(0, -1)}ies` : `${noun}s`;
@@ -43,6 +48,12 @@ export function Controls({ model, run }: { model: ExploreModel; run: OpenRun }):
           )}
         </p>
         <SettingsForm info={info} form={form} resolved={info === run.info ? run.about.settings : undefined}>
+          <Select
+            label="Start"
+            value={form.parameters.start ?? ""}
+            options={STARTS}
+            onChange={(start) => model.edit({ start: start || undefined, at: undefined })}
+          />
           <Provenance info={info} />
         </SettingsForm>
       </Section>
@@ -55,10 +66,16 @@ export function Controls({ model, run }: { model: ExploreModel; run: OpenRun }):
             clans: run.info.group && plural(run.info.group),
             memory: run.info.memory && "Memories",
             contours: "Contours",
+            visited: "Visited",
           }}
         />
       </Section>
       <RunForm form={form} about={run.about} onNewSeed={() => model.newSeed()} />
+      {form.parameters.drag && (
+        <button type="button" class="button" onClick={() => model.edit({ drag: undefined })}>
+          Undo my drags
+        </button>
+      )}
     </aside>
   );
 }

@@ -5,6 +5,7 @@ import { RuleFormula } from "../forms/pickers";
 import { termIndex } from "../map/move-layer";
 import { groupColour, termColour } from "../map/palette";
 import { partOf, type Scene } from "../map/scene";
+import { SLOW } from "../play/player";
 import { Card, Chip } from "../ui/controls";
 import { coordinateName, number, tuple } from "../ui/format";
 import { IconButton } from "../ui/Icon";
@@ -63,7 +64,14 @@ export function Explanation({ model }: { model: ExploreModel }): JSX.Element {
   if (!focus || !scene || focus.agent >= scene.size) {
     return (
       <Card title={TITLE} class="explanation">
-        <p class="note">Click any {model.run.value?.info.agent.toLowerCase()}, or press A, to see its last move.</p>
+        <p class="note">
+          Click any {model.run.value?.info.agent.toLowerCase()} (or press A), or drag it elsewhere.{" "}
+          {!model.walk.isOn.value && (
+            <button type="button" class="link" onClick={() => model.show({ speed: SLOW.id })}>
+              Slow mode
+            </button>
+          )}
+        </p>
       </Card>
     );
   }

@@ -14,6 +14,8 @@ import { count, percent, reading } from "../ui/format";
 import { Constraints } from "./Constraints";
 import { Explanation } from "./Explanation";
 import type { ExploreModel } from "./model";
+import { Pseudocode } from "./Pseudocode";
+import { SecondChart } from "./SecondChart";
 
 function Figures({ model }: { model: ExploreModel }): JSX.Element {
   const scene = useMemo(() => paced(model.scene, model.player, 1), [model]);
@@ -40,7 +42,15 @@ function Figures({ model }: { model: ExploreModel }): JSX.Element {
         </div>
         <div title="How far apart the agents are, beside a random scatter">
           <dt>Spread</dt>
-          <dd>{status ? percent(status.spread) : "…"}</dd>
+          <dd>
+            {status ? (
+              <data data-testid="spread" value={status.spread}>
+                {percent(status.spread)}
+              </data>
+            ) : (
+              "…"
+            )}
+          </dd>
         </div>
       </dl>
       {best && !Number.isFinite(best.value) && <Alert message="No finite value was found." />}
@@ -77,24 +87,20 @@ function WhoIsWho({ model, run: { info, about } }: { model: ExploreModel; run: O
 }
 
 export function Readings({ model, run }: { model: ExploreModel; run: OpenRun }): JSX.Element {
-  const [early, late] = useMemo(() => [0, 2].map((turn) => paced(model.scene, model.player, turn)), [model]);
+  const scene = useMemo(() => paced(model.scene, model.player, 0), [model]);
   return (
     <aside class="readings" aria-label="Readings">
       <Figures model={model} />
+      <Pseudocode walk={model.walk} info={run.info} />
       <Explanation model={model} />
       <Constraints model={model} about={run.about} />
       <ChartCard
         title="Convergence"
         class="grows convergence"
         label="The best and the mean value against evaluations"
-        figure={() => early?.value && model.run.value?.explorer.convergence()}
+        figure={() => scene.value && model.run.value?.explorer.convergence()}
       />
-      <ChartCard
-        title="Spread"
-        class="grows spread"
-        label="The spread of the population against evaluations"
-        figure={() => late?.value && model.run.value?.explorer.spread()}
-      />
+      <SecondChart model={model} />
       <WhoIsWho model={model} run={run} />
     </aside>
   );

@@ -2,13 +2,16 @@
 import { computed, signal } from "@preact/signals";
 import { type Parameters, parseQuery } from "../app/route";
 import type { MoveView } from "../engine/pkg/waterhole";
+import type { Point } from "../map/geometry";
 import type { MapModel } from "../map/MapView";
 import { type Scene, sceneOf } from "../map/scene";
 import type { Timeline } from "../play/player";
 import { type OpenRun, openRun } from "../stage/open-run";
 import { Stage } from "../stage/stage";
+import { dragAgent, stroke } from "./hands";
+import { Walk } from "./walk";
 
-export class ExploreModel extends Stage<OpenRun> implements MapModel {
+export class ExploreModel extends Stage<OpenRun> {
   protected readonly firstVisit = parseQuery(
     "algorithm=eho&population=32&clans=4&problem=ackley&bounds=-5:5&shift=5&seed=7&speed=2",
   );
@@ -16,7 +19,8 @@ export class ExploreModel extends Stage<OpenRun> implements MapModel {
   readonly moves = signal<MoveView[]>([]);
   /** Which of the selected agent's moves in this iteration is explained. */
   readonly moveIndex = signal(0);
-  readonly glide = this.player.glide;
+  readonly carried = signal<{ agent: number; at: Point } | undefined>(undefined);
+  readonly walk = new Walk(this.scene, this.player, ({ axes }) => this.run.peek()?.explorer.trials(...axes) ?? []);
   readonly focus = computed(() => {
     const { agent } = this.showing.value;
     return agent === undefined
@@ -24,12 +28,30 @@ export class ExploreModel extends Stage<OpenRun> implements MapModel {
       : { agent, move: this.moves.value[this.moveIndex.value] ?? this.moves.value[0] };
   });
 
+  readonly map: MapModel = {
+    scene: this.walk.scene,
+    glide: this.walk.glide,
+    layers: this.layers,
+    camera: this.camera,
+    surveyor: this.surveyor,
+    focus: this.focus,
+    carried: this.carried,
+    visited: computed(() => {
+      const scene = this.layers.value.has("visited") ? this.scene.value : undefined;
+      return scene && this.run.peek()?.explorer.visited(...scene.axes);
+    }),
+    select: (agent) => this.select(agent),
+    measure: (x) => this.run.peek()?.explorer.measure(Float64Array.from(x)),
+    grab: (agent, projection) => {
+      const { tool, axes } = this.showing.peek();
+      const canBrush = this.run.peek()?.about.bounds.low.length === 2 && axes[0] === 0;
+      if (tool && canBrush) return stroke(this, tool === "dig", projection);
+      return agent === undefined ? undefined : dragAgent(this, agent, projection);
+    },
+  };
+
   select(agent: number | undefined): void {
     this.show({ agent: agent === undefined ? undefined : String(agent + 1) });
-  }
-
-  measure(x: number[]): Float64Array | undefined {
-    return this.run.peek()?.explorer.measure(Float64Array.from(x));
   }
 
   protected open(parameters: Parameters): OpenRun {
@@ -54,6 +76,7 @@ export class ExploreModel extends Stage<OpenRun> implements MapModel {
       length: () => explorer.length(),
       publish: () => {
         const scene = sceneOf(explorer, info, about, this.showing.peek().axes);
+        this.walk.earlier = this.scene.peek();
         this.scene.value = scene;
         this.moves.value = explorer.moves();
         this.moveIndex.value = 0;

@@ -4,14 +4,23 @@ import type { About, ProblemInfo } from "../engine/pkg/waterhole";
 import { Chip, Fold, Section, Select, TextField } from "../ui/controls";
 import { Formula } from "../ui/Formula";
 import { Picker } from "../ui/Picker";
+import { FormulaForm } from "./FormulaForm";
 import { FaultNote, type Form } from "./form";
 import { problemCatalogue } from "./pickers";
 
 const FOLDED = ["bounds", "shift", "rotate", "constraints", "penalty", "tolerance"];
-export const LANDSCAPE_FIELDS = ["problem", "dim", ...FOLDED];
+export const LANDSCAPE_FIELDS = ["problem", "formula", "subject-to", "dim", ...FOLDED];
 
 /** What belongs to the old landscape and would mislead on a new one. */
 const FRESH_VIEW = { at: undefined, view: undefined, slice: undefined };
+
+const NO_FORMULA = { formula: undefined, "subject-to": undefined, maximize: undefined, brush: undefined };
+export const NO_LANDSCAPE = {
+  ...Object.fromEntries(LANDSCAPE_FIELDS.map((name) => [name, undefined])),
+  ...NO_FORMULA,
+  ...FRESH_VIEW,
+};
+const FIRST_FORMULA = "(x^2 + y^2)/10 + sin(2x) cos(2y)";
 
 function allows({ dimensions }: ProblemInfo, dimension: number): boolean {
   return "from" in dimensions ? dimension >= dimensions.from : dimensions.only.includes(dimension);
@@ -88,14 +97,15 @@ export function LandscapeForm({
   children?: ComponentChildren;
 }): JSX.Element {
   const { parameters, edit } = form;
-  const info = findProblem(parameters.problem) ?? findProblem(about.problem.problem);
+  const isOwn = "formula" in parameters;
+  const info = isOwn ? undefined : (findProblem(parameters.problem) ?? findProblem(about.problem.problem));
   const dimension = about.bounds.low.length;
 
   function choose(id: string): void {
     const dim = allows(findProblem(id) as ProblemInfo, Number(parameters.dim)) ? parameters.dim : undefined;
     const rotate = findProblem(id)?.suite === info?.suite ? parameters.rotate : undefined;
     const shift = findProblem(id)?.suite === info?.suite ? parameters.shift : undefined;
-    edit({ problem: id, dim, rotate, shift, bounds: undefined, tolerance: undefined, ...FRESH_VIEW });
+    edit({ ...NO_FORMULA, problem: id, dim, rotate, shift, bounds: undefined, tolerance: undefined, ...FRESH_VIEW });
   }
   const toggle = (name: string, label: string, help: string): JSX.Element => (
     <Chip
@@ -116,10 +126,20 @@ export function LandscapeForm({
 
   return (
     <Section title="Landscape">
-      <Picker {...problemCatalogue()} value={info?.id} onChange={choose} />
+      {isOwn ? (
+        <FormulaForm form={form} about={about} />
+      ) : (
+        <Picker {...problemCatalogue()} value={info?.id} onChange={choose} />
+      )}
       <FaultNote form={form} field="problem" />
-      <p class="note">{info?.summary}</p>
+      {info && <p class="note">{info.summary}</p>}
       <div class="chips">
+        <Chip
+          label="Your own"
+          help="Type a formula"
+          on={isOwn}
+          onChange={(on) => edit({ ...NO_LANDSCAPE, ...(on ? { formula: FIRST_FORMULA } : { problem: "ackley" }) })}
+        />
         {toggle(
           "shift",
           "Optimum moved",
@@ -136,7 +156,7 @@ export function LandscapeForm({
       <FaultNote form={form} field="dim" />
       {about.constraints.length > 0 && <ConstraintFields form={form} about={about} />}
       {children}
-      <Fold title="Box and formula" reveal={FOLDED.includes(form.fault?.field ?? "")}>
+      <Fold title={isOwn ? "Box" : "Box and formula"} reveal={FOLDED.includes(form.fault?.field ?? "")}>
         <TextField
           label="Box"
           help="LOW:HIGH, or one such range for each coordinate"

@@ -12,10 +12,10 @@ import { useDrawing } from "../ui/useDrawing";
 import { drawAxes, drawKey } from "./axes-layer";
 import type { Camera } from "./camera";
 import { frameIn, type Point, Projection, span } from "./geometry";
-import { listen } from "./gestures";
+import { type Grip, listen } from "./gestures";
 import { Stamp } from "./glyphs";
 import { drawGround } from "./ground-layer";
-import { drawHerd, placeAgents } from "./herd-layer";
+import { drawHerd, drawVisited, placeAgents } from "./herd-layer";
 import { drawMove } from "./move-layer";
 import type { Layer, Scene } from "./scene";
 import type { Surveyor } from "./surveyor";
@@ -31,6 +31,11 @@ export interface MapModel {
   /** The agent picked out, and the move of it to draw. */
   focus?: ReadonlySignal<{ agent: number; move: MoveView | undefined } | undefined>;
   select?: (agent: number | undefined) => void;
+  /** What a press takes hold of. `agent` is the one under it. */
+  grab?: (agent: number | undefined, projection: Projection) => Grip | undefined;
+  /** An agent in the user's hand, and where that is on screen. */
+  carried?: ReadonlySignal<{ agent: number; at: Point } | undefined>;
+  visited?: ReadonlySignal<Float64Array | undefined>;
   /** The value and the violation at a point. */
   measure: (x: number[]) => Float64Array | undefined;
 }
@@ -40,6 +45,8 @@ const COMPACT_MARGINS = { left: 6, right: 6, top: 6, bottom: 6 };
 const NARROW_MARGINS = { left: 34, right: 46, top: 22, bottom: 35 };
 /** How near to an agent a tap must be, in pixels. */
 const REACH = 22;
+/** A drag must begin nearer, or a herd would leave no ground to pan by. */
+const GRASP = 13;
 
 function PointerValue({
   model,
@@ -70,10 +77,12 @@ interface MapViewProps {
   label: string;
   /** One of several: no axes, key or buttons. */
   isCompact?: boolean;
+  /** Lies over the whole map, under its children. */
+  cover?: ComponentChildren;
   children?: ComponentChildren;
 }
 
-export function MapView({ model, label, isCompact, children }: MapViewProps): JSX.Element {
+export function MapView({ model, label, isCompact, cover, children }: MapViewProps): JSX.Element {
   const { scene, camera, surveyor } = model;
   const holder = useRef<HTMLDivElement>(null);
   const ground = useRef<HTMLCanvasElement>(null);
@@ -124,16 +133,19 @@ export function MapView({ model, label, isCompact, children }: MapViewProps): JS
     const scale = clamp(Math.round(frame.value.side / 58) / 10, 0.7, 1.6) * (scene.value.size > 120 ? 0.75 : 1);
     const stamp = new Stamp(context, pixelRatio.value, scale);
     const agents = placeAgents(scene.value, projection.value, model.glide.value);
+    const carried = model.carried?.value;
+    if (carried) Object.assign(agents[carried.agent] ?? {}, { at: carried.at });
+    if (model.visited?.value) drawVisited(context, projection.value, model.visited.value);
     drawHerd(context, projection.value, scene.value, agents, model.layers.value, stamp);
     const focused = model.focus?.value && agents[model.focus?.value.agent];
     if (focused) drawMove(context, projection.value, scene.value, focused, model.focus?.value?.move, stamp);
   });
 
-  function agentAt([x, y]: Point): number | undefined {
+  function agentAt([x, y]: Point, reach = REACH): number | undefined {
     const distance = ({ at }: { at: Point }): number => Math.hypot(at[0] - x, at[1] - y);
     const shown = scene.peek();
     const nearest = shown && least(placeAgents(shown, projection.peek(), model.glide.peek()), distance);
-    return nearest && distance(nearest) < REACH ? nearest.agent : undefined;
+    return nearest && distance(nearest) < reach ? nearest.agent : undefined;
   }
 
   useEffect(() => {
@@ -145,6 +157,7 @@ export function MapView({ model, label, isCompact, children }: MapViewProps): JS
     return listen(canvas, {
       camera,
       projection: () => projection.peek(),
+      grab: (point) => model.grab?.(agentAt(point, GRASP), projection.peek()),
       onHover,
       onTap: (point) => model.select?.(agentAt(point)),
     });
@@ -155,8 +168,9 @@ export function MapView({ model, label, isCompact, children }: MapViewProps): JS
     <div class="map" data-testid="map" ref={holder}>
       <canvas ref={ground} />
       <canvas ref={herd} class="herd" role="img" aria-label={label} />
+      {cover}
       <div class="map-overlay" style={{ left: `${left}px`, top: `${top}px`, width: `${side}px`, height: `${side}px` }}>
-        <div class="map-tools" hidden={isCompact}>
+        <div class="map-tools" hidden={isCompact || Boolean(cover)}>
           <IconButton icon="plus" label="Zoom in" shortcut="+" onClick={() => camera.zoom(2)} />
           <IconButton icon="minus" label="Zoom out" shortcut="−" onClick={() => camera.zoom(0.5)} />
           <IconButton icon="whole" label="Show the whole box" shortcut="0" onClick={() => camera.reset()} />

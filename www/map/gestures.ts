@@ -3,7 +3,16 @@ import { pointerIn } from "../ui/canvas";
 import type { Camera } from "./camera";
 import type { Point, Projection } from "./geometry";
 
+/** What a press has taken hold of, in place of the map. */
+export interface Grip {
+  move: (point: Point) => void;
+  drop: (point: Point) => void;
+  cancel?: () => void;
+  takesTaps?: boolean;
+}
+
 export interface Gestures {
+  grab: (point: Point) => Grip | undefined;
   camera: Camera;
   projection: () => Projection;
   onHover: (point: Point | undefined) => void;
@@ -22,7 +31,7 @@ function centreAndWidth(fingers: Map<number, Point>): [Point, number] {
 }
 
 /** Returns a function that stops listening. */
-export function listen(element: HTMLElement, { camera, projection, onHover, onTap }: Gestures): () => void {
+export function listen(element: HTMLElement, { camera, projection, grab, onHover, onTap }: Gestures): () => void {
   const listening = new AbortController();
   const on = <Name extends keyof HTMLElementEventMap>(
     name: Name,
@@ -34,6 +43,7 @@ export function listen(element: HTMLElement, { camera, projection, onHover, onTa
     });
   const fingers = new Map<number, Point>();
   let isTap = false;
+  let grip: Grip | undefined;
 
   on("wheel", (event, point) => {
     if (!projection().contains(point)) return;
@@ -42,12 +52,17 @@ export function listen(element: HTMLElement, { camera, projection, onHover, onTa
     // A trackpad's pinch arrives as a wheel with Ctrl, in small amounts.
     camera.zoom(Math.exp(-pixels * (event.ctrlKey ? 0.01 : 0.0025)), projection().shares(point));
   });
-  on("dblclick", (event, point) => camera.zoom(event.shiftKey ? 1 / 3 : 3, projection().shares(point)));
+  on(
+    "dblclick",
+    (event, point) => grab(point)?.takesTaps || camera.zoom(event.shiftKey ? 1 / 3 : 3, projection().shares(point)),
+  );
   on("pointerdown", (event, point) => {
     if (event.button !== 0) return;
     element.setPointerCapture(event.pointerId);
     fingers.set(event.pointerId, point);
     isTap = fingers.size === 1;
+    grip?.cancel?.();
+    grip = isTap ? grab(point) : undefined;
     onHover(point);
   });
   on("pointermove", (event, point) => {
@@ -55,6 +70,11 @@ export function listen(element: HTMLElement, { camera, projection, onHover, onTa
     onHover(point);
     if (!last || (isTap && Math.hypot(point[0] - last[0], point[1] - last[1]) < SLOP)) return;
     isTap = false;
+    if (grip) {
+      fingers.set(event.pointerId, point);
+      grip.move(point);
+      return;
+    }
     const [oldCentre, oldWidth] = centreAndWidth(fingers);
     fingers.set(event.pointerId, point);
     const [centre, width] = centreAndWidth(fingers);
@@ -63,9 +83,15 @@ export function listen(element: HTMLElement, { camera, projection, onHover, onTa
     if (oldWidth > 0 && width > 0) camera.zoom(width / oldWidth, projection().shares(centre));
   });
   on("pointerup", (event, point) => {
-    if (fingers.delete(event.pointerId) && isTap) onTap(point);
+    if (!fingers.delete(event.pointerId)) return;
+    if (isTap && !grip?.takesTaps) onTap(point);
+    else grip?.drop(point);
+    grip = undefined;
   });
-  on("pointercancel", (event) => fingers.delete(event.pointerId));
+  on("pointercancel", (event) => {
+    fingers.delete(event.pointerId);
+    grip?.cancel?.();
+  });
   on("pointerleave", () => onHover(undefined));
   return () => listening.abort();
 }

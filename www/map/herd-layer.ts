@@ -163,6 +163,27 @@ function drawGlyphs(context: CanvasRenderingContext2D, agents: Drawn[], stamp: S
   context.globalAlpha = 1;
 }
 
+export function drawAgents(context: CanvasRenderingContext2D, agents: Drawn[], scene: Scene, stamp: Stamp): void {
+  if (scene.size > CROWD) drawDots(context, agents);
+  else drawGlyphs(context, agents, stamp);
+}
+
+/** `points` has two coordinates for each. */
+export function drawVisited(context: CanvasRenderingContext2D, projection: Projection, points: Float64Array): void {
+  const side = points.length > 20_000 ? 1.4 : 2.4;
+  context.save();
+  projection.clip(context);
+  context.fillStyle = "rgb(60 10 70 / 0.5)";
+  for (let k = 0; k < points.length; k += 2)
+    context.fillRect(
+      projection.x(points[k] as number) - side / 2,
+      projection.y(points[k + 1] as number) - side / 2,
+      side,
+      side,
+    );
+  context.restore();
+}
+
 export function drawHerd(
   context: CanvasRenderingContext2D,
   projection: Projection,
@@ -182,8 +203,7 @@ export function drawHerd(
 
   // An agent on the wall is drawn whole, over the margin.
   const inView = agents.filter(({ at }) => projection.contains(at));
-  if (isCrowd) drawDots(context, inView);
-  else drawGlyphs(context, inView, stamp);
+  drawAgents(context, inView, scene, stamp);
 
   const landmark = (mark: "optimum" | "best", x: number[]): void => {
     const at = projection.point(...onMap(x, scene.axes));

@@ -25,6 +25,8 @@ export interface Relief {
   image: ImageBitmap;
   /** Of the values, negated where they are maximised. */
   scale: HeightScale;
+  /** A square grid from 0 to 1, top row first. */
+  heights: Float64Array;
   contours: Rings;
   borders: Borders;
   hasUndefined: boolean;
@@ -123,6 +125,7 @@ export async function paintRelief(request: ReliefRequest, side: number): Promise
     view: request.view,
     image,
     scale,
+    heights: coarseHeights,
     contours: trace(
       coarseHeights,
       grid,

@@ -2,7 +2,7 @@
 import type { About, AlgorithmInfo, Explorer, Role, Status } from "../engine/pkg/waterhole";
 import type { Point } from "./geometry";
 
-export const LAYERS = ["trails", "clans", "memory", "contours"] as const;
+export const LAYERS = ["trails", "clans", "memory", "contours", "visited"] as const;
 export type Layer = (typeof LAYERS)[number];
 
 export interface Scene {

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { isPresenting } from "../room/room";
 import { Range, Select } from "../ui/controls";
 import { clamp, count } from "../ui/format";
 import { Icon, IconButton } from "../ui/Icon";
@@ -10,6 +11,8 @@ interface TransportProps {
   /** What the timeline counts. */
   unit?: string;
   onSpeed: (id: string) => void;
+  /** What a clicker's forward key does, if not a step. */
+  onward?: () => void;
   /** The view's own, listed after the player's. */
   shortcuts?: Shortcut[];
 }
@@ -54,13 +57,25 @@ function Scrubber({ player, unit }: { player: Player; unit: string }): JSX.Eleme
   );
 }
 
-export function Transport({ player, unit = "iteration", onSpeed, shortcuts = [] }: TransportProps): JSX.Element {
+export function Transport({
+  player,
+  unit = "iteration",
+  onSpeed,
+  onward,
+  shortcuts = [],
+}: TransportProps): JSX.Element {
   const speed = player.speed.value;
   const shift = (by: number): void =>
     onSpeed((SPEEDS[clamp(SPEEDS.indexOf(speed) + by, 0, SPEEDS.length - 1)] ?? speed).id);
   const leap = (sign: number): void =>
     player.seek(player.position.peek() + sign * Math.ceil(player.length.peek() / 10));
+  const byClicker: Shortcut[] = [
+    { keys: ["PageDown"], does: "Step", act: onward ?? (() => player.step(1)) },
+    { keys: ["PageUp"], does: "Step back", act: () => player.step(-1) },
+    { keys: ["b", ".", "F5"], does: "Play or pause", act: () => player.toggle() },
+  ].map((shortcut) => ({ ...shortcut, does: `Clicker: ${shortcut.does.toLowerCase()}` }));
   const keys: Shortcut[] = [
+    ...(isPresenting.value ? byClicker : []),
     { keys: [" "], does: "Play or pause", act: () => player.toggle() },
     { keys: ["ArrowRight"], does: "Step", act: () => player.step(1) },
     { keys: ["ArrowLeft"], does: "Step back", act: () => player.step(-1) },

@@ -27,7 +27,10 @@ export interface Speed {
 }
 
 const EVERY_FRAME: Speed = { id: "1x", label: "1 / frame", stride: 1, duration: 0 };
+/** In Explore it walks through the phases of each iteration. */
+export const SLOW: Speed = { id: "slow", label: "slow mode", stride: 1, duration: 7000 };
 export const SPEEDS: Speed[] = [
+  SLOW,
   ...[0.5, 1, 2, 4, 10].map((rate) => ({ id: String(rate), label: `${rate} / s`, stride: 1, duration: 1000 / rate })),
   EVERY_FRAME,
   ...[10, 100, 1000].map((stride) => ({ id: `${stride}x`, label: `${stride} / frame`, stride, duration: 0 })),
@@ -115,7 +118,8 @@ export class Player {
     const [from, unit] = [this.position.peek(), this.timeline?.unit ?? 1];
     batch(() => {
       this.seek(from + count * unit);
-      if (this.position.peek() === from + unit) this.beginGlide(performance.now(), STEP_GLIDE);
+      if (this.position.peek() === from + unit)
+        this.beginGlide(performance.now(), this.speed.peek() === SLOW ? SLOW.duration : STEP_GLIDE);
     });
   }
 
@@ -144,7 +148,7 @@ export class Player {
       this.wind(milliseconds);
       // The first picture stays for a beat before a slow run sets off.
       this.glideStart = performance.now();
-      this.glideDuration = this.speed.peek().duration;
+      this.glideDuration = Math.min(this.speed.peek().duration, 2000);
     });
     this.wake();
   }

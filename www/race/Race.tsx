@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import { useExports } from "../app/exports";
 import { linkTo } from "../app/route";
 import { coloursOf, Entrants } from "../forms/Entrants";
 import { FaultNote } from "../forms/form";
@@ -8,6 +9,7 @@ import { RUN_FIELDS, RunForm } from "../forms/RunForm";
 import { MapView } from "../map/MapView";
 import { paced } from "../play/paced";
 import { Transport } from "../play/Transport";
+import { captureExports } from "../stage/capture";
 import { LayerChips } from "../stage/LayerChips";
 import { SliceNote } from "../stage/SliceNote";
 import { stageShortcuts } from "../stage/shortcuts";
@@ -45,7 +47,7 @@ function Ranking({ model, field }: { model: RaceModel; field: Field }): JSX.Elem
       title="Ranking"
       aside={standings && <span class="note">after {count(standings.evaluations)} evaluations each</span>}
     >
-      <ol class="ranking">
+      <ol class="ranking" data-testid="ranking">
         {rows.map(({ place, value, violation, index }) => (
           <li key={index}>
             <b>{place}</b>
@@ -78,6 +80,7 @@ export function Race(): JSX.Element | null {
   const model = useOwned(() => new RaceModel().start());
   const charted = useMemo(() => paced(model.standings, model.player, 0), [model]);
   const [field, form] = [model.run.value, model.form.value];
+  useExports(() => captureExports(model.player, "race"), []);
   if (!field) return null;
   const colours = coloursOf(field.racers);
   const isElsewhere = [...LANDSCAPE_FIELDS, ...RUN_FIELDS].includes(form.fault?.field ?? "");

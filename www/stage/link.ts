@@ -5,7 +5,9 @@ import type { Point, Rect } from "../map/geometry";
 import { LAYERS, type Layer } from "../map/scene";
 import { DEFAULT_SPEED, END, SPEEDS, type Speed } from "../play/player";
 
-const VIEW_PARAMETERS = ["v", "at", "speed", "show", "slice", "view", "follow", "agent"];
+const VIEW_PARAMETERS = ["v", "at", "speed", "show", "slice", "view", "follow", "agent", "chart", "tool", "surface"];
+export const CHARTS = ["spread", "credit", "coordinates"] as const;
+const TOOLS = ["dig", "raise"] as const;
 const USUAL_LAYERS: Layer[] = ["trails", "clans", "memory", "contours"];
 
 export interface Showing {
@@ -15,6 +17,9 @@ export interface Showing {
   axes: Point;
   view: Rect | undefined;
   follow: boolean;
+  isSurface: boolean;
+  chart: (typeof CHARTS)[number];
+  tool: (typeof TOOLS)[number] | undefined;
   agent: number | undefined;
   /** The first parameter that could not be read. It is ignored. */
   fault: Fault | undefined;
@@ -55,6 +60,8 @@ export function readShowing(parameters: Parameters, dimension: number): Showing 
       fault ??= { field, message: `In the link, ${field} must be ${wanted}, not "${text.slice(0, 60)}".` };
     return value;
   }
+  const oneOf = <T extends string>(field: string, words: readonly T[]): T | undefined =>
+    read(field, words.join(" or "), (text) => words.find((word) => word === text));
   const readAxes = (text: string): Point | undefined => {
     const [across = 0, up = 0] = text.split(",").map(whole);
     return across !== up && Math.min(across, up) >= 1 && Math.max(across, up) <= dimension
@@ -74,9 +81,10 @@ export function readShowing(parameters: Parameters, dimension: number): Showing 
     layers: read("show", `a list from ${LAYERS.join(", ")}`, readLayers) ?? USUAL_LAYERS,
     axes: read("slice", `two different coordinates from 1 to ${dimension}`, readAxes) ?? [0, 1],
     view: read("view", "LOW:HIGH,LOW:HIGH", readView),
-    follow:
-      read("follow", "true or false", (text) => (["true", "false"].includes(text) ? text === "true" : undefined)) ??
-      false,
+    follow: oneOf("follow", ["true", "false"]) === "true",
+    isSurface: oneOf("surface", ["true", "false"]) === "true",
+    chart: oneOf("chart", CHARTS) ?? "spread",
+    tool: oneOf("tool", TOOLS),
     agent: read("agent", "an agent's number, from 1", (text) => (whole(text) ? Number(text) - 1 : undefined)),
     fault,
   };

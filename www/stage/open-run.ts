@@ -13,7 +13,8 @@ const STAND_INS = { algorithm: "eho", problem: "ackley" };
 
 /** Throws a `Fault`. */
 export function openRun(parameters: Parameters): OpenRun {
-  const explorer = new Explorer(Object.entries({ ...STAND_INS, ...parameters }));
+  const standIns = "formula" in parameters ? { algorithm: STAND_INS.algorithm } : STAND_INS;
+  const explorer = new Explorer(Object.entries({ ...standIns, ...parameters }));
   const about = explorer.about();
   return { explorer, about, info: findAlgorithm(about.algorithm) as AlgorithmInfo };
 }

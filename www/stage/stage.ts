@@ -12,6 +12,8 @@ import { Surveyor } from "../map/surveyor";
 import { Player, type Timeline } from "../play/player";
 import { readShowing, runParameters, type Showing, writePosition, writeView } from "./link";
 
+/** After a change to one of these, a drag would name another agent or place. */
+const VOID_DRAGS = ["algorithm", "population", "problem", "formula", "dim", "bounds", "shift", "seed", "start"];
 const MOST_SALVAGES = 8;
 
 export abstract class Stage<Run extends { about: About }> {
@@ -67,7 +69,8 @@ export abstract class Stage<Run extends { about: About }> {
   /** Changes the run. It plays from the start, unless the user had paused it to look. */
   edit(changes: Changes, continues = false): void {
     const at = this.player.finished.peek() ? undefined : this.parameters.peek().at;
-    setParameters(changed(this.parameters.peek(), { at, ...changes }), continues ? "amend" : "step");
+    const drag = VOID_DRAGS.some((name) => name in changes) ? undefined : this.parameters.peek().drag;
+    setParameters(changed(this.parameters.peek(), { at, drag, ...changes }), continues ? "amend" : "step");
   }
 
   /** Changes what is shown of the same run. */

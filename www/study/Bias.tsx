@@ -104,7 +104,9 @@ export function BiasResults({ session }: { session: Session }): JSX.Element | nu
         class="wide"
         aside={
           !Number.isNaN(audit.ratio) && (
-            <span class={`badge ${audit.biased ? "bad" : "good"}`}>{audit.biased ? "biased" : "not biased"}</span>
+            <span data-testid="bias" class={`badge ${audit.biased ? "bad" : "good"}`}>
+              {audit.biased ? "biased" : "not biased"}
+            </span>
           )
         }
       >

@@ -6,7 +6,7 @@ import type { Entry, ProblemSpec, StudySpec } from "../engine/pkg/lab/waterhole"
 import { forgetAll } from "../engine/storage";
 import type { Entrant } from "../forms/Entrants";
 import { problemCatalogue } from "../forms/pickers";
-import { Chip, Fold, Section, TextField } from "../ui/controls";
+import { Chip, Fold, Section, TextField, TextInput } from "../ui/controls";
 import { count } from "../ui/format";
 import { Icon } from "../ui/Icon";
 import { PickerDialog } from "../ui/Picker";
@@ -37,7 +37,7 @@ export function ProblemsForm({ model, spec: { problems, dimensions = [] } }: Spe
   );
   const add = (problem: string): void =>
     model.editSpec({ problems: [...problems, { problem, shift: problems[0]?.shift && problems.length + 1 }] });
-  const nameOf = ({ problem, formula }: ProblemSpec & { formula?: string }): string => problem ?? formula ?? "";
+  const nameOf = ({ problem, formula }: ProblemSpec): string => problem ?? formula ?? "";
   return (
     <Section title="Problems">
       <div class="chips tokens">
@@ -57,6 +57,13 @@ export function ProblemsForm({ model, spec: { problems, dimensions = [] } }: Spe
       <button type="button" class="button" onClick={() => setAdding(true)}>
         <Icon name="plus" /> Add a problem
       </button>
+      <TextInput
+        class="field"
+        label="Add a formula"
+        placeholder="Or a formula: sum(x^4 - x)"
+        value=""
+        onChange={(formula) => formula && model.editSpec({ problems: [...problems, { formula }] })}
+      />
       {isAdding && (
         <PickerDialog {...problemCatalogue()} value={undefined} onChange={add} onClose={() => setAdding(false)} />
       )}

@@ -7,12 +7,20 @@ const EXPORTED = { width: 640, height: 400 };
 
 interface ChartCardProps extends ChartProps {
   title: string;
+  /** Shown in place of the title. */
+  heading?: ComponentChildren;
   class?: string;
   children?: ComponentChildren;
 }
 
 /** A chart with its title, and buttons that save it. */
-export function ChartCard({ title, class: extra = "charted", children, ...chart }: ChartCardProps): JSX.Element {
+export function ChartCard({
+  title,
+  heading,
+  class: extra = "charted",
+  children,
+  ...chart
+}: ChartCardProps): JSX.Element {
   function saveAs(format: "svg" | "png"): void {
     const figure = chart.figure();
     if (!figure) return;
@@ -40,7 +48,7 @@ export function ChartCard({ title, class: extra = "charted", children, ...chart 
     </button>
   ));
   return (
-    <Card title={title} class={extra} aside={<span class="savers">{buttons}</span>}>
+    <Card title={heading ?? title} class={extra} aside={<span class="savers">{buttons}</span>}>
       <Chart {...chart} />
       {children}
     </Card>

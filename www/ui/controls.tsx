@@ -12,7 +12,7 @@ export function Section({ title, children }: { title: string; children: Componen
 }
 
 interface CardProps {
-  title: string;
+  title: ComponentChildren;
   class?: string;
   aside?: ComponentChildren;
   children: ComponentChildren;

@@ -8,8 +8,20 @@ use waterhole::search::InputError;
 #[command(next_help_heading = "Problem")]
 pub struct ProblemArgs {
     /// A problem from `waterhole list`
-    #[arg(long, value_name = "ID")]
-    problem: String,
+    #[arg(long, value_name = "ID", required_unless_present = "formula")]
+    problem: Option<String>,
+    /// Your own function, such as "x^2 + sin(3y)"
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    formula: Option<String>,
+    /// A constraint on the formula, such as "x + y <= 1"; may be repeated
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    subject_to: Vec<String>,
+    /// Seek the formula's highest value
+    #[arg(long, alias = "maximise")]
+    maximize: bool,
+    /// Holes and hills to add, as a link has them
+    #[arg(long, value_name = "X,Y,RADIUS,HEIGHT;…", allow_hyphen_values = true)]
+    brush: Option<String>,
     /// Number of coordinates [default: 2 where it is free]
     #[arg(long, value_name = "D", allow_hyphen_values = true)]
     dim: Option<String>,
@@ -40,8 +52,15 @@ pub fn given<'a>(flags: &[(&'a str, &'a Option<String>)]) -> Vec<(&'a str, &'a s
 
 impl ProblemArgs {
     pub fn spec(&self) -> Result<ProblemSpec, InputError> {
-        let mut spec = ProblemSpec::new(&self.problem);
+        let mut spec = ProblemSpec::default();
+        spec.maximize = self.maximize;
+        for text in &self.subject_to {
+            spec.read("subject-to", text)?;
+        }
         let flags = [
+            ("problem", &self.problem),
+            ("formula", &self.formula),
+            ("brush", &self.brush),
             ("dim", &self.dim),
             ("bounds", &self.bounds),
             ("shift", &self.shift),

@@ -25,6 +25,12 @@ pub struct Args {
     /// The first run's seed, or "fresh" for a new one [default: 1]
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
     seed: Option<String>,
+    /// Start the herd in a corner: lower-left, lower-right, upper-left or upper-right
+    #[arg(long, value_name = "CORNER")]
+    start: Option<String>,
+    /// Move agents by hand, as a link has it
+    #[arg(long, value_name = "ITERATION:AGENT:X1,X2;…")]
+    drag: Option<String>,
     /// Runs, with seeds S, S+1, …
     #[arg(long, value_name = "R", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
     runs: u32,
@@ -57,7 +63,12 @@ impl Args {
             ),
             _ => self.seed.clone(),
         };
-        let flags = given(&[("evaluations", &self.evaluations), ("seed", &seed)]);
+        let flags = given(&[
+            ("evaluations", &self.evaluations),
+            ("seed", &seed),
+            ("start", &self.start),
+            ("drag", &self.drag),
+        ]);
         let mut spec = RunSpec::from_parameters(
             [("algorithm", self.algorithm.as_str())].into_iter().chain(flags),
         )?;
