@@ -16,7 +16,7 @@ const nameOfflineFile: Plugin = {
 export default defineConfig(({ mode }) => ({
   base: "./",
   plugins: mode === "offline" ? [viteSingleFile(), nameOfflineFile] : [],
-  build: { target: "es2022", emptyOutDir: mode !== "offline", assetsInlineLimit: 0 },
+  build: { target: "es2022", emptyOutDir: mode !== "offline", assetsInlineLimit: 0, chunkSizeWarningLimit: 700 },
   server: { host: "127.0.0.1", watch: { ignored: ["**/target/**"] } },
   preview: { host: "127.0.0.1" },
 }));

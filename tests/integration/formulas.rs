@@ -59,6 +59,7 @@ fn every_spelling_gives_one_value() {
         "lambda x: x[0]**2 + 2*x[0]*x[1] - x[1]",
         "def f(a, b):\n  return np.power(a, 2) + 2ab - math.fabs(b)",
         "x₁² + 2x₁x₂ - x₂",
+        "f(x1, …, xn) = x1^2 + 2x1 xn - xn",
         r"f(x_1, x_2) = x_1^{2} + \frac{4 x_1 x_2}{2} - \left|x_2\right|",
         "√(x^4) + 2|x||y| - ½(2y)",
     ];
@@ -156,7 +157,7 @@ fn it_is_typeset_as_understood() {
 
 #[test]
 fn constraints_add_up_their_violations() {
-    let problem = built("x", "0 <= x ≤ 1; y >= 4\nx + y == 1", None).unwrap();
+    let problem = built("x", "0 <= x ≤ 1, y >= 4\nx + y == 1", None).unwrap();
     assert_eq!((problem.dimension(), problem.constraints.len()), (2, 4));
     assert_near(
         problem.measure(&[3.0, 1.0], &mut problem.workspace()).violation,
@@ -164,7 +165,9 @@ fn constraints_add_up_their_violations() {
         1e-12,
         "violation",
     );
-    assert_eq!(built("x", "y + 1", None).map(drop).unwrap_err().field, "subject-to");
+    for slip in ["y + 1", "x <= 1,5", "x, y >= 0"] {
+        assert_eq!(built("x", slip, None).map(drop).unwrap_err().field, "subject-to");
+    }
 }
 
 #[test]

@@ -125,7 +125,18 @@ export function LandscapeForm({
     );
 
   return (
-    <Section title="Landscape">
+    <Section
+      title="Landscape"
+      aside={
+        <button
+          type="button"
+          class="link small"
+          onClick={() => edit({ ...NO_LANDSCAPE, ...(isOwn ? { problem: "ackley" } : { formula: FIRST_FORMULA }) })}
+        >
+          {isOwn ? "Choose from the list" : "Type your own"}
+        </button>
+      }
+    >
       {isOwn ? (
         <FormulaForm form={form} about={about} />
       ) : (
@@ -134,12 +145,6 @@ export function LandscapeForm({
       <FaultNote form={form} field="problem" />
       {info && <p class="note">{info.summary}</p>}
       <div class="chips">
-        <Chip
-          label="Your own"
-          help="Type a formula"
-          on={isOwn}
-          onChange={(on) => edit({ ...NO_LANDSCAPE, ...(on ? { formula: FIRST_FORMULA } : { problem: "ackley" }) })}
-        />
         {toggle(
           "shift",
           "Optimum moved",

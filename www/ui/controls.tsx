@@ -2,10 +2,13 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useId, useRef, useState } from "preact/hooks";
 
-export function Section({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
+export function Section({ title, aside, children }: Omit<CardProps, "class">): JSX.Element {
   return (
     <section class="section">
-      <h2>{title}</h2>
+      <div class="card-head">
+        <h2>{title}</h2>
+        {aside}
+      </div>
       {children}
     </section>
   );

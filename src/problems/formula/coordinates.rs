@@ -65,6 +65,7 @@ impl Parser<'_> {
         } else {
             match name.split_at_checked(1) {
                 Some(("x", "")) => self.index()?,
+                Some(("x", "n")) if self.counter("n").is_none() => self.dimension(),
                 Some(("y", "")) => Number(2.0),
                 Some(("z", "")) => Number(3.0),
                 Some(("x", rest)) => {

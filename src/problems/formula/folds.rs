@@ -100,7 +100,7 @@ impl Parser<'_> {
         };
         let from = self.terms()?;
         let to = self.take("…:,").map(|_| self.terms()).transpose()?;
-        match (to, self.take(",;")) {
+        match (to, self.take(",")) {
             (Some(to), Some(_)) => {
                 Ok((Some([from, to]), self.body(Some(name), false, Self::terms)?))
             }

@@ -18,6 +18,13 @@ impl Parser<'_> {
                 break;
             }
             ahead += 1;
+            if *self.ahead(ahead) == Kind::Sign('…') && *self.ahead(ahead + 1) == Kind::Sign(',')
+            {
+                // As in x1, …, xn, which needs no names of its own.
+                let is_last =
+                    |ahead: &usize| matches!(self.ahead(*ahead), Kind::Sign(')') | Kind::End);
+                return (Vec::new(), (ahead..).find(is_last).unwrap_or(ahead));
+            }
         }
         (names, ahead)
     }

@@ -90,18 +90,29 @@ impl<'a> Parser<'a> {
         self.finish().map(|()| objective)
     }
 
-    /// `0 <= x <= 1` is two.
+    /// `0 <= x <= 1` is two, and so is `x >= 0, y >= 0`.
     pub fn comparisons(mut self) -> Result<Vec<Comparison>, Slip> {
-        let (mut left, mut all) = (self.terms()?, Vec::new());
-        while let Some(sign) = self.take("<>=") {
-            let right = self.terms()?;
-            all.push(Comparison { left: std::mem::replace(&mut left, right.clone()), sign, right });
-        }
-        self.finish()?;
-        if all.is_empty() {
-            slip(self.at(), "a constraint needs <=, >= or =. Add one, as in <= 0.")
-        } else {
-            Ok(all)
+        let mut all = Vec::new();
+        loop {
+            let mut left = self.terms()?;
+            if self.sees("<>=").is_none() {
+                self.finish()?;
+                return slip(self.at(), "a constraint needs <=, >= or =. Add one, as in <= 0.");
+            }
+            while let Some(sign) = self.take("<>=") {
+                let right = self.terms()?;
+                all.push(Comparison {
+                    left: std::mem::replace(&mut left, right.clone()),
+                    sign,
+                    right,
+                });
+            }
+            // In `x <= 1,5` the comma is a decimal one.
+            if matches!((self.ahead(1), self.ahead(2)), (Kind::Number(_), Kind::End))
+                || self.take(",").is_none()
+            {
+                return self.finish().map(|()| all);
+            }
         }
     }
 

@@ -30,7 +30,11 @@ impl Parser<'_> {
                 .counters
                 .iter()
                 .find(|counter| !counter.is_element && rest.starts_with(&counter.name));
-            (digits > 0).then_some(1 + digits).or(counter.map(|counter| 1 + counter.name.len()))
+            let last = (rest == "n").then_some(2);
+            (digits > 0)
+                .then_some(1 + digits)
+                .or(counter.map(|counter| 1 + counter.name.len()))
+                .or(last)
         });
         self.known_names().filter(|name| word.starts_with(name)).map(str::len).chain(indexed).max()
     }
