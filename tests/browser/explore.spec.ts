@@ -153,7 +153,7 @@ for (const [query, cause] of [
   ["sed=3", 'Did you mean "seed"'],
   ["evaluations=%E0%A4%A", "whole number"],
   ["elites=-1", "from 0 to 1000"],
-  ["at=soon", "an iteration or end"],
+  ["at=soon&speed=2", "an iteration or end"],
   ["slice=1,9", "from 1 to 2"],
 ] as const) {
   test(`the link ${query} is explained and leaves the page working`, async ({ page }) => {

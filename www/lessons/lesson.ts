@@ -63,7 +63,7 @@ export function lessonInFile({ name, bytes }: KeptFile): Lesson {
   try {
     text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    text = new TextDecoder("windows-1252").decode(bytes);
+    throw new Error(`${name} is in an older encoding, so its letters would be a guess. Save it as UTF-8.`);
   }
   return lessonOf(name, text);
 }

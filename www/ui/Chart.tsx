@@ -45,11 +45,18 @@ export function Chart({ label, figure }: ChartProps): JSX.Element {
   useDrawing(() => {
     if (!canvas.current || size.value.width === 0 || size.value.height === 0) return;
     const drawn = figure();
+    // Its lettering grows with the page's, as on a projector.
+    const zoom = Math.max(1, Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 15);
     fit(canvas.current, size.value, pixelRatio.value);
     readout.value = drawn?.draw(
       canvas.current,
-      { ...size.value, ratio: pixelRatio.value, dark: dark.value },
-      pointer.value,
+      {
+        width: size.value.width / zoom,
+        height: size.value.height / zoom,
+        ratio: pixelRatio.value * zoom,
+        dark: dark.value,
+      },
+      pointer.value && [pointer.value[0] / zoom, pointer.value[1] / zoom],
     );
     if (!drawn) canvas.current.getContext("2d")?.reset();
     drawn?.free();
