@@ -13,6 +13,8 @@ export default defineConfig({
     // Under a sub-path, as on a static host.
     baseURL: `http://127.0.0.1:${PORT}/lab/`,
     viewport: { width: 1366, height: 768 },
+    // A test of failed downloads must see each request. The offline test allows them.
+    serviceWorkers: "block",
     launchOptions: { executablePath: process.env.CHROMIUM_PATH, args: ["--disable-quic"] },
   },
   webServer: {

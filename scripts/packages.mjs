@@ -9,6 +9,8 @@ export function ensurePackages() {
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === wanted) return;
   const npm = process.env.npm_execpath ?? fail("run this through npm, as in: npm start");
   say("installing the npm packages");
-  run(process.execPath, [npm, "ci", "--include=dev", "--ignore-scripts"]);
+  // An outer npm, packing or installing this one, hands its own settings down.
+  const local = ["--no-global", "--location=project", "--no-dry-run", "--prefix", root];
+  run(process.execPath, [npm, "ci", "--include=dev", "--ignore-scripts", ...local]);
   writeFileSync(stamp, wanted);
 }

@@ -16,11 +16,12 @@ export function say(message) {
 
 /**
  * @param {string} message
+ * @param {number} [status]
  * @returns {never}
  */
-export function fail(message) {
+export function fail(message, status = 1) {
   say(message);
-  process.exit(1);
+  process.exit(status);
 }
 
 /**

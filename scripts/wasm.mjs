@@ -50,8 +50,8 @@ function buildModule(profile, features, outDir) {
  */
 function digestOfSources() {
   const hash = createHash("sha256");
-  const sources = readdirSync(path.join(root, "src"), { recursive: true, withFileTypes: true }).filter((entry) =>
-    entry.isFile(),
+  const sources = readdirSync(path.join(root, "src"), { recursive: true, withFileTypes: true }).filter(
+    (entry) => entry.isFile() && !entry.parentPath.startsWith(path.join(root, "src", "bin")),
   );
   const others = ["Cargo.toml", "Cargo.lock", "scripts/wasm.mjs"].map((name) => path.join(root, name));
   for (const file of [...sources.map((entry) => path.join(entry.parentPath, entry.name)).sort(), ...others])

@@ -2,6 +2,8 @@
 //!
 //! A run is a pure function of its specification, and gives the same bits on every machine.
 //!
+//! # Optimising your own closure
+//!
 //! ```
 //! use waterhole::algorithms;
 //! use waterhole::search::{Bounds, Problem, Run, RunOptions};
@@ -15,6 +17,8 @@
 //! ```
 
 pub mod algorithms;
+// Hidden modules are public only so that the command line can reach them.
+#[doc(hidden)]
 pub mod charts;
 pub mod grn;
 pub mod math;
@@ -22,6 +26,7 @@ pub mod problems;
 pub mod search;
 pub mod stats;
 pub mod study;
+#[doc(hidden)]
 pub mod tables;
 #[cfg(target_arch = "wasm32")]
 mod wasm;

@@ -10,6 +10,7 @@ import "./styles/explore.css";
 import "./styles/race.css";
 import "./styles/desk.css";
 import "./styles/genes.css";
+import "./styles/papers.css";
 import "./styles/classroom.css";
 
 const root = document.getElementById("app") as HTMLElement;
@@ -31,3 +32,9 @@ Promise.all([loadCore(), font])
     root.replaceChildren();
     render(page, root);
   });
+
+// Later, so that fetching the rest of the site does not hold up what is shown first.
+if (import.meta.env.MODE === "production") {
+  // Where the browser will not have one, the page works as before, only not offline.
+  setTimeout(() => navigator.serviceWorker?.register("./service-worker.js").catch(() => undefined), 1500);
+}

@@ -166,3 +166,12 @@ fn a_reference_network_is_recognised_among_the_files() {
     );
     assert!(reading(&[b"lexA\tuvrD\t1", CLEAN.as_bytes()], "").unwrap_err().contains("uvrD"));
 }
+
+#[test]
+fn a_workbook_that_would_unpack_to_gigabytes_is_refused() {
+    let mut bytes = workbook(CLEAN);
+    let listed = bytes.windows(4).position(|mark| mark == b"PK\x01\x02").unwrap();
+    // The unpacked size of the first part, in the archive's list.
+    bytes[listed + 24..listed + 28].copy_from_slice(&2_000_000_000u32.to_le_bytes());
+    assert!(reading(&[&bytes], "").map(drop).unwrap_err().contains("limit of 512 MB"));
+}

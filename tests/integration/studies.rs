@@ -207,3 +207,14 @@ fn f_race_drops_a_de_that_cannot_move() {
     );
     assert!(race["blocks"].as_u64().unwrap() < 60 && race["runners"][1]["out_after"].is_u64());
 }
+
+#[test]
+fn a_name_stays_text_in_a_chart() {
+    let table = "algorithm,problem,value\n<a>&\u{1}b,<p>,1\nother,<p>,2\n";
+    let results = waterhole::study::import_csv("mine.csv", table.as_bytes()).unwrap();
+    let svg = waterhole::charts::study_charts::box_plots(&results, 0).to_svg(600.0, 400.0);
+    assert!(
+        svg.contains("&lt;a&gt;&amp;") && !svg.contains("<a>") && !svg.contains('\u{1}'),
+        "{svg}"
+    );
+}

@@ -3,12 +3,12 @@ import type { ComponentType, JSX } from "preact";
 import { useEffect, useErrorBoundary, useState } from "preact/hooks";
 import { messageOf } from "../engine/fault";
 import { Explore } from "../explore/Explore";
+import { currentLink, route } from "../link/route";
 import { Race } from "../race/Race";
 import { isPresenting, present } from "../room/room";
 import { ShareButton } from "../room/Share";
-import { ExportButton } from "./exports";
+import { ExportButton } from "../ui/exports";
 import { onDemand } from "./onDemand";
-import { currentLink, LINK_VERSION, route } from "./route";
 
 /** These views need the second module. */
 function inLab(load: () => Promise<ComponentType>): ComponentType {
@@ -22,6 +22,7 @@ const VIEWS: { id: string; title: string; View: ComponentType }[] = [
   { id: "race", title: "Race", View: Race },
   { id: "study", title: "Study", View: inLab(async () => (await import("../study/Study")).Study) },
   { id: "grn", title: "Gene networks", View: inLab(async () => (await import("../grn/Genes")).Genes) },
+  { id: "papers", title: "Papers", View: onDemand(async () => (await import("../papers/Papers")).Papers) },
   { id: "lessons", title: "Lessons", View: onDemand(async () => (await import("../lessons/Lessons")).Lessons) },
 ];
 
@@ -55,24 +56,17 @@ function Dead({ message }: { message: string }): JSX.Element {
 }
 
 function CurrentView(): JSX.Element {
-  const { view, parameters, visit } = route.value;
+  const { view, visit, refusal } = route.value;
   const [error, forgetError] = useErrorBoundary();
   useEffect(() => {
     if (error) forgetError();
   }, [visit]);
-  const { v = String(LINK_VERSION) } = parameters;
   const found = VIEWS.find(({ id }) => id === view);
   useEffect(() => {
     document.title = found ? `${found.title} · Waterhole` : "Waterhole";
   }, [found]);
   if (error) return <Dead message={`This view failed: ${messageOf(error)}`} />;
-  if (v !== String(LINK_VERSION)) {
-    return (
-      <Dead
-        message={`This link has format version ${v.slice(0, 20)}, and this Waterhole reads version ${LINK_VERSION}. Open it in a newer one.`}
-      />
-    );
-  }
+  if (refusal) return <Dead message={refusal} />;
   return found ? <found.View /> : <Dead message={`There is no view called "${view.slice(0, 60)}".`} />;
 }
 

@@ -1,5 +1,4 @@
 import type { JSX } from "preact";
-import { useExports } from "../app/exports";
 import { MapView } from "../map/MapView";
 import { SLOW } from "../play/player";
 import { Transport } from "../play/Transport";
@@ -7,10 +6,12 @@ import { captureExports } from "../stage/capture";
 import { SliceNote } from "../stage/SliceNote";
 import { stageShortcuts } from "../stage/shortcuts";
 import { Surface } from "../surface/Surface";
+import { useExports } from "../ui/exports";
 import type { Shortcut } from "../ui/keys";
 import { save } from "../ui/save";
 import { useOwned } from "../ui/useOwned";
 import { Controls } from "./Controls";
+import { actInMiddle } from "./hands";
 import { MapTools } from "./MapTools";
 import { ExploreModel } from "./model";
 import { Readings } from "./Readings";
@@ -31,6 +32,7 @@ function shortcutsOf(model: ExploreModel): Shortcut[] {
         model.walk.next();
       },
     },
+    { keys: ["d"], does: "Put that agent, or a dab of the brush, in the middle", act: () => actInMiddle(model) },
     { keys: ["Escape"], does: "Close the explanation", act: () => model.select(undefined) },
     ...stageShortcuts(model),
   ];

@@ -1,5 +1,5 @@
 // What the pointer does to a run: it drags agents, digs holes and raises hills.
-import { type Point, type Projection, span } from "../map/geometry";
+import { type Point, Projection, span } from "../map/geometry";
 import type { Grip } from "../map/gestures";
 import { valueAt } from "../map/height-scale";
 import { clamp } from "../ui/format";
@@ -70,4 +70,10 @@ export function stroke(model: ExploreModel, isDigging: boolean, projection: Proj
     last = point;
   }
   return { move: dab, drop: dab, takesTaps: true };
+}
+
+/** The keyboard's way to drag and to brush: pan and zoom, and then act in the middle of the view. */
+export function actInMiddle(model: ExploreModel): void {
+  const projection = new Projection({ left: 0, top: 0, side: 2 }, model.camera.view.peek());
+  model.map.grab?.(model.focus.peek()?.agent, projection)?.drop([1, 1]);
 }

@@ -1,7 +1,7 @@
 // Explore's state.
 import { computed, signal } from "@preact/signals";
-import { type Parameters, parseQuery } from "../app/route";
 import type { MoveView } from "../engine/pkg/waterhole";
+import { type Parameters, parseQuery } from "../link/route";
 import type { Point } from "../map/geometry";
 import type { MapModel } from "../map/MapView";
 import { type Scene, sceneOf } from "../map/scene";

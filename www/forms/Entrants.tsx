@@ -1,10 +1,10 @@
 // A list of algorithms to compare, each with its own settings.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { changed, type Parameters } from "../app/route";
 import { findAlgorithm } from "../engine/core";
 import type { Fault } from "../engine/fault";
 import { entrantColours } from "../engine/pkg/waterhole";
+import { changed, type Parameters } from "../link/route";
 import { Alert } from "../ui/controls";
 import { Dialog } from "../ui/Dialog";
 import { Icon, IconButton } from "../ui/Icon";

@@ -1,7 +1,7 @@
 // What every generated form is given: the link's text, a way to change it, and what is wrong with it.
 import type { JSX } from "preact";
-import type { Changes, Parameters } from "../app/route";
 import type { Fault } from "../engine/fault";
+import type { Changes, Parameters } from "../link/route";
 import { Alert } from "../ui/controls";
 
 export interface Form {

@@ -1,15 +1,17 @@
 // Algorithms on the same data, as in Table 15 of Mandal (2018).
+
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
-import { type Parameters, toQuery } from "../app/route";
 import { messageOf } from "../engine/fault";
 import type { GeneView } from "../engine/pkg/lab/waterhole";
 import type { KeptFile } from "../engine/storage";
 import { type Entrant, Entrants, labelOf } from "../forms/Entrants";
-import { readRacers, writeRacers } from "../race/link";
+import { readRacers, writeRacers } from "../forms/entrant-link";
+import { type Parameters, toQuery } from "../link/route";
 import { Alert } from "../ui/controls";
 import { Dialog } from "../ui/Dialog";
+import { Table } from "../ui/Table";
 import { Fitting } from "./fitting";
 import { EXAMPLE, METHOD, only, PRESENTING, READING } from "./link";
 import type { GeneModel } from "./model";
@@ -88,25 +90,16 @@ export function Comparison({ model }: { model: GeneModel }): JSX.Element {
   }, [JSON.stringify(entrants), toQuery(shared)]);
   return (
     <Dialog title="Algorithms on the same data" class="comparison" onClose={() => model.show({ compare: undefined })}>
-      <div class="scrolls">
-        <table class="results">
-          <thead>
-            <tr>
-              {COLUMNS.map((title) => (
-                <th key={title}>{title}</th>
-              ))}
+      <Table label="Scores" heads={COLUMNS}>
+        <tbody>
+          {entrants.map((entrant, index) => (
+            <tr key={index}>
+              <th>{labelOf(entrant)}</th>
+              <Cells row={rows.value[index]} />
             </tr>
-          </thead>
-          <tbody>
-            {entrants.map((entrant, index) => (
-              <tr key={index}>
-                <th>{labelOf(entrant)}</th>
-                <Cells row={rows.value[index]} />
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
+          ))}
+        </tbody>
+      </Table>
       <p class="note">Each has the same method, seeds and evaluations. Closing this cancels what is still running.</p>
       <Entrants
         least={2}

@@ -1,4 +1,5 @@
 // Where the data come from: an example, or the user's files with what was understood of them.
+
 import type { JSX } from "preact";
 import type { GeneAbout } from "../engine/pkg/lab/waterhole";
 import type { KeptFile } from "../engine/storage";
@@ -7,6 +8,7 @@ import { Check, Fold, Section, Select, Slider, TextField } from "../ui/controls"
 import { FileButton } from "../ui/FileButton";
 import { number } from "../ui/format";
 import { IconButton } from "../ui/Icon";
+import { Table } from "../ui/Table";
 import { fileKeys } from "./link";
 import type { GeneModel } from "./model";
 
@@ -58,26 +60,21 @@ function ExampleForm({ form: { parameters, edit } }: { form: Form }): JSX.Elemen
 
 function Preview({ about: { genes, opening } }: { about: GeneAbout }): JSX.Element {
   return (
-    <div class="scrolls first-lines">
-      <table class="results" aria-label="The first lines, as understood">
-        <thead>
-          <tr>
-            {["time", ...genes.slice(0, PREVIEWED_GENES)].map((name, column) => (
-              <th key={column}>{name}</th>
+    <Table
+      label="The first lines, as understood"
+      class="first-lines"
+      heads={["time", ...genes.slice(0, PREVIEWED_GENES)]}
+    >
+      <tbody>
+        {opening.map((line) => (
+          <tr key={line[0]}>
+            {line.slice(0, PREVIEWED_GENES + 1).map((value, column) => (
+              <td key={column}>{Number.isNaN(value) ? "–" : number(value, 4)}</td>
             ))}
           </tr>
-        </thead>
-        <tbody>
-          {opening.map((line) => (
-            <tr key={line[0]}>
-              {line.slice(0, PREVIEWED_GENES + 1).map((value, column) => (
-                <td key={column}>{Number.isNaN(value) ? "–" : number(value, 4)}</td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </div>
+        ))}
+      </tbody>
+    </Table>
   );
 }
 

@@ -2,8 +2,8 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { type Export, useExports } from "../app/exports";
 import { pointerIn, prepare, type Size, useSize } from "../ui/canvas";
+import { type Export, useExports } from "../ui/exports";
 import { dark, pixelRatio } from "../ui/media";
 import { save, savePicture } from "../ui/save";
 import { useDrawing } from "../ui/useDrawing";
@@ -18,6 +18,13 @@ const FORMATS = [
   ["sif", "network.sif", "Cytoscape's SIF", "The selected edges"],
   ["json", "model.json", "Model as JSON", "Every gene's weights, bias and time constant"],
 ] as const;
+
+const NUDGES: Record<string, Place> = {
+  ArrowLeft: [-12, 0],
+  ArrowRight: [12, 0],
+  ArrowUp: [0, -12],
+  ArrowDown: [0, 12],
+};
 
 function exportsOf(fitting: Fitting, picture: () => Picture): Export[] {
   const tables = FORMATS.map(([format, file, label, help]) => ({
@@ -91,6 +98,14 @@ export function Graph({ model, fitting }: { model: GeneModel; fitting: Fitting }
     isDragging.current = false;
     pointed.value = undefined;
   }
+  function nudge(event: KeyboardEvent): void {
+    const [by, { chosen }] = [NUDGES[event.key], picture()];
+    if (!by) return;
+    event.preventDefault();
+    const { toCanvas, toPlace } = frameOf(size.value, genes.length);
+    const moved = ([x, y]: Place): Place => toPlace([x + by[0], y + by[1]]);
+    places.value = places.value.map((old, gene) => (gene === chosen ? moved(toCanvas(old)) : old));
+  }
   return (
     <div
       class="map graph"
@@ -102,7 +117,13 @@ export function Graph({ model, fitting }: { model: GeneModel; fitting: Fitting }
       onPointerLeave={release}
       onTouchStart={(event) => isDragging.current && event.preventDefault()}
     >
-      <canvas ref={canvas} role="img" aria-label={`The inferred network of ${genes.length} genes`} />
+      <canvas
+        ref={canvas}
+        role="img"
+        tabIndex={0}
+        onKeyDown={nudge}
+        aria-label={`The inferred network of ${genes.length} genes. Arrow keys move the chosen gene. Export lists the edges.`}
+      />
     </div>
   );
 }

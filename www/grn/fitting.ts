@@ -1,10 +1,10 @@
 // One inference, with its genes fitted in workers.
 import { signal } from "@preact/signals";
-import type { Parameters } from "../app/route";
 import { messageOf } from "../engine/fault";
 import { Pool } from "../engine/lab";
 import { type GeneAbout, GeneLab } from "../engine/pkg/lab/waterhole";
 import type { KeptFile } from "../engine/storage";
+import type { Parameters } from "../link/route";
 import type { Work } from "../ui/Progress";
 
 export class Fitting {

@@ -1,6 +1,7 @@
 // What each of the link's parameters governs.
-import type { Parameters } from "../app/route";
-import { sharedParameters } from "../race/link";
+
+import { sharedParameters } from "../forms/entrant-link";
+import type { Parameters } from "../link/route";
 
 export const EXAMPLE = ["network", "genes", "density", "noise", "series", "data-seed"];
 export const READING = ["genes-in", "decimal", "time", "series-length", "split-at-blanks", "ignore"];

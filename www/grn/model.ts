@@ -1,10 +1,10 @@
 // Keeps an inference, and the moment of it that is shown, in step with the link.
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
-import { type Changes, changed, type Parameters, route, setParameters, toQuery } from "../app/route";
 import { type Fault, faultOf } from "../engine/fault";
 import type { GeneView } from "../engine/pkg/lab/waterhole";
 import { type KeptFile, keepFile, keptFile } from "../engine/storage";
 import type { Form } from "../forms/form";
+import { type Changes, changed, type Parameters, route, setParameters, toQuery } from "../link/route";
 import { Player, SPEEDS, type Timeline } from "../play/player";
 import { readShowing, writePosition } from "../stage/link";
 import { bytesOf } from "../ui/FileButton";

@@ -1,8 +1,8 @@
 // Leads through a lesson above the live view: predict, run, then the answer.
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { type Changes, openLink, route } from "../app/route";
 import { messageOf } from "../engine/fault";
+import { type Changes, openLink, route } from "../link/route";
 import { Alert } from "../ui/controls";
 import { clamp } from "../ui/format";
 import { IconButton } from "../ui/Icon";

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { linkTo, setRoom } from "../app/route";
 import { messageOf } from "../engine/fault";
 import { keepFile } from "../engine/storage";
+import { linkTo, setRoom } from "../link/route";
 import { Alert } from "../ui/controls";
 import { bytesOf, FileButton } from "../ui/FileButton";
 import { save } from "../ui/save";

@@ -29,7 +29,7 @@ export function Entry({
   }, [mark, colour, ratio]);
   return (
     <li title={help}>
-      <canvas ref={canvas} />
+      <canvas ref={canvas} role="img" aria-label="Its mark" />
       {label}
     </li>
   );

@@ -166,7 +166,7 @@ export function MapView({ model, label, isCompact, cover, children }: MapViewPro
   const { left, top, side } = frame.value;
   return (
     <div class="map" data-testid="map" ref={holder}>
-      <canvas ref={ground} />
+      <canvas ref={ground} role="img" aria-label="The landscape, with better ground as water" />
       <canvas ref={herd} class="herd" role="img" aria-label={label} />
       {cover}
       <div class="map-overlay" style={{ left: `${left}px`, top: `${top}px`, width: `${side}px`, height: `${side}px` }}>

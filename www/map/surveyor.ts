@@ -3,11 +3,11 @@ import { signal } from "@preact/signals";
 import { core } from "../engine/core";
 import { messageOf } from "../engine/fault";
 import { Helper } from "../engine/helper";
-import type { MapServices } from "../engine/worker";
-// Inline, so that it also starts from a file on disk.
-import MapWorker from "../engine/worker?worker&inline";
 import { clamp } from "../ui/format";
 import type { Relief, ReliefRequest } from "./relief";
+import type { MapServices } from "./worker";
+// Inline, so that it also starts from a file on disk.
+import MapWorker from "./worker?worker&inline";
 
 /** Milliseconds that each kind of picture may take. */
 const WORK = { coarse: 22, fine: 600 };

@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { useExports } from "../app/exports";
-import { linkTo } from "../app/route";
 import { coloursOf, Entrants } from "../forms/Entrants";
+import { RACERS, readRacers, writeRacers } from "../forms/entrant-link";
 import { FaultNote } from "../forms/form";
 import { LANDSCAPE_FIELDS, LandscapeForm } from "../forms/LandscapeForm";
 import { RUN_FIELDS, RunForm } from "../forms/RunForm";
+import { linkTo } from "../link/route";
 import { MapView } from "../map/MapView";
 import { paced } from "../play/paced";
 import { Transport } from "../play/Transport";
@@ -15,9 +15,9 @@ import { SliceNote } from "../stage/SliceNote";
 import { stageShortcuts } from "../stage/shortcuts";
 import { ChartCard } from "../ui/ChartCard";
 import { Card, Section } from "../ui/controls";
+import { useExports } from "../ui/exports";
 import { count, reading } from "../ui/format";
 import { useOwned } from "../ui/useOwned";
-import { RACERS, readRacers, writeRacers } from "./link";
 import { type Field, RaceModel, type Racer } from "./model";
 
 function Lane({ model, racer, colour }: { model: RaceModel; racer: Racer; colour: string | undefined }): JSX.Element {

@@ -1,16 +1,16 @@
 // Race's state: several runs on one landscape, wound to the same number of evaluations.
 import { computed, type Signal, signal } from "@preact/signals";
-import { type Parameters, parseQuery } from "../app/route";
 import { faultOf } from "../engine/fault";
 import { type About, type Figure, Scoreboard } from "../engine/pkg/waterhole";
 import { type Entrant, labelOf } from "../forms/Entrants";
+import { RACERS, readRacers, sharedParameters } from "../forms/entrant-link";
+import { type Parameters, parseQuery } from "../link/route";
 import type { MapModel } from "../map/MapView";
 import { type Scene, sceneOf } from "../map/scene";
 import type { Timeline } from "../play/player";
 import { type OpenRun, openRun } from "../stage/open-run";
 import { Stage } from "../stage/stage";
 import { clamp } from "../ui/format";
-import { RACERS, readRacers, sharedParameters } from "./link";
 
 export interface Racer extends OpenRun, Entrant {
   label: string;

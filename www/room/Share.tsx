@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { linkIn } from "../app/route";
 import { messageOf } from "../engine/fault";
+import { linkIn } from "../link/route";
 import { Alert, Check, Fold } from "../ui/controls";
 import { Dialog } from "../ui/Dialog";
 import { PARTS } from "./room";

@@ -1,6 +1,6 @@
 // How the page is dressed for a projector or a course page.
 import { computed, effect } from "@preact/signals";
-import { route, setRoom } from "../app/route";
+import { route, setRoom } from "../link/route";
 
 export const PARTS = {
   controls: "Settings",

@@ -1,8 +1,8 @@
 // Pictures and films of the maps on the stage.
 import { effect } from "@preact/signals";
-import type { Export } from "../app/exports";
 import type { Player } from "../play/player";
 import { FONT } from "../ui/canvas";
+import type { Export } from "../ui/exports";
 import { save, savePicture } from "../ui/save";
 
 const FILM_TYPES = ["video/mp4;codecs=avc1", "video/webm", "video/mp4"];

@@ -1,6 +1,7 @@
 // A played run's link: the parameters that decide the run go to Rust; those that decide what is shown are read here.
-import type { Parameters } from "../app/route";
+
 import type { Fault } from "../engine/fault";
+import type { Parameters } from "../link/route";
 import type { Point, Rect } from "../map/geometry";
 import { LAYERS, type Layer } from "../map/scene";
 import { DEFAULT_SPEED, END, SPEEDS, type Speed } from "../play/player";

@@ -1,6 +1,6 @@
-import type { Parameters } from "../app/route";
 import { findAlgorithm } from "../engine/core";
 import { type About, type AlgorithmInfo, Explorer } from "../engine/pkg/waterhole";
+import type { Parameters } from "../link/route";
 
 export interface OpenRun {
   explorer: Explorer;

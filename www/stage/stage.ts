@@ -1,10 +1,10 @@
 // What Explore and Race share. The link drives the state; the user's acts change the link.
 import { batch, computed, effect, type ReadonlySignal, signal, untracked } from "@preact/signals";
-import { type Changes, changed, type Parameters, route, setParameters, toQuery } from "../app/route";
 import { fetchDataFor } from "../engine/data";
 import { type Fault, faultOf, messageOf } from "../engine/fault";
 import { type About, freshSeed } from "../engine/pkg/waterhole";
 import type { Form } from "../forms/form";
+import { type Changes, changed, type Parameters, route, setParameters, toQuery } from "../link/route";
 import { Camera, wholeBox } from "../map/camera";
 import { follow } from "../map/follow";
 import type { Layer, Scene } from "../map/scene";

@@ -1,18 +1,20 @@
 // Does the algorithm owe its results to where the optima lie?
+
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
-import { setParameters } from "../app/route";
 import { findAlgorithm } from "../engine/core";
 import { messageOf } from "../engine/fault";
 import { Pool } from "../engine/lab";
 import { type Entry, wanderingsChart } from "../engine/pkg/lab/waterhole";
 import { algorithmCatalogue } from "../forms/pickers";
 import { SettingsForm } from "../forms/SettingsForm";
+import { setParameters } from "../link/route";
 import { ChartCard } from "../ui/ChartCard";
 import { Alert, Card, Check, Section } from "../ui/controls";
 import { clamp, number } from "../ui/format";
 import { Picker } from "../ui/Picker";
+import { Table } from "../ui/Table";
 import type { StudyModel } from "./model";
 import type { Session } from "./session";
 
@@ -113,15 +115,7 @@ export function BiasResults({ session }: { session: Session }): JSX.Element | nu
         <p class="verdict">{Number.isNaN(audit.ratio) ? "Waiting for a run on every function…" : audit.sentence}</p>
       </Card>
       <Card title="Mean error" class="spans-two">
-        <table class="results">
-          <thead>
-            <tr>
-              <th>Function</th>
-              <th>As it is</th>
-              <th>Moved</th>
-              <th class="bar-column">Ratio</th>
-            </tr>
-          </thead>
+        <Table label="Mean errors" class="whole" heads={["Function", "As it is", "Moved", "Ratio"]}>
           <tbody>
             {audit.problems.map(({ problem, unmoved, moved }) => (
               <tr key={problem}>
@@ -138,7 +132,7 @@ export function BiasResults({ session }: { session: Session }): JSX.Element | nu
               </tr>
             ))}
           </tbody>
-        </table>
+        </Table>
         <p class="note">
           The two pictures show where it looks when every value is pure noise. With nothing to find, a fair algorithm
           has no reason to prefer the origin or the diagonal.

@@ -111,13 +111,15 @@ export function CompareResults({ model, session }: { model: StudyModel; session:
           ) && "Classical optima often lie at the origin, which flatters some algorithms: try “Optima moved”."}
         </p>
       </Card>
-      <ChartCard
-        title="Mean rank over all problems"
-        label="Each algorithm's mean rank, with the critical difference"
-        figure={() => session.read((comparison) => comparison.meanRanks())}
-      >
-        <p class="note">Lower is better. Two bars that do not overlap differ by more than chance.</p>
-      </ChartCard>
+      {cases.length > 1 && (
+        <ChartCard
+          title="Mean rank over all problems"
+          label="Each algorithm's mean rank, with the critical difference"
+          figure={() => session.read((comparison) => comparison.meanRanks())}
+        >
+          <p class="note">Lower is better. Two bars that do not overlap differ by more than chance.</p>
+        </ChartCard>
+      )}
       {session.spec && (
         <ChartCard
           title="Targets reached, on all problems"

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { linkTo } from "../app/route";
 import type { Finding } from "../engine/pkg/lab/waterhole";
+import { linkTo } from "../link/route";
 import { Card } from "../ui/controls";
 import { number } from "../ui/format";
 import type { Session } from "./session";

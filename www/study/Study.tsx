@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
-import { type Export, useExports } from "../app/exports";
-import { linkTo } from "../app/route";
 import type { Comparison } from "../engine/pkg/lab/waterhole";
 import { storageFailure } from "../engine/storage";
+import { linkTo } from "../link/route";
 import { Alert } from "../ui/controls";
+import { type Export, useExports } from "../ui/exports";
 import { Progress } from "../ui/Progress";
 import { save } from "../ui/save";
 import { useOwned } from "../ui/useOwned";
@@ -79,6 +79,11 @@ export function Study(): JSX.Element {
           {session?.spec && <Status model={model} session={session} />}
         </div>
         {messages.map((message) => message && <Alert key={message} message={message} />)}
+        {model.otherTabs.haveThisStudy.value && (
+          <p class="alert" role="status">
+            This study is open in another tab too. Each keeps the runs that it finishes; reload to see the other's.
+          </p>
+        )}
         {session && model.sessionTab === tab && <Results key={session} model={model} session={session} />}
       </div>
     </main>

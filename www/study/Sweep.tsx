@@ -1,4 +1,5 @@
 // One algorithm over a grid of one or two settings: every combination, or an F-Race among them.
+
 import { ticks } from "d3-array";
 import type { JSX } from "preact";
 import { findAlgorithm } from "../engine/core";
@@ -8,6 +9,7 @@ import { ChartCard } from "../ui/ChartCard";
 import { Card, Check, Section, Select, TextInput } from "../ui/controls";
 import { number } from "../ui/format";
 import { Picker } from "../ui/Picker";
+import { Table } from "../ui/Table";
 import { chosen } from "./Compare";
 import type { StudyModel } from "./model";
 import { BudgetForm, ProblemsForm } from "./SpecForm";
@@ -92,32 +94,23 @@ function RaceCard({ session }: { session: Session }): JSX.Element | null {
         A block is one seed on one problem. After each, Friedman's test drops the settings that are clearly behind the
         best.
       </p>
-      <div class="scrolls">
-        <table class="results">
-          <thead>
-            <tr>
-              <th>Settings</th>
-              <th>Mean rank</th>
-              <th class="bar-column">Blocks survived</th>
+      <Table label="The race" heads={["Settings", "Mean rank", "Blocks survived"]}>
+        <tbody>
+          {race.runners.slice(0, MOST_RUNNERS).map(({ label, mean_rank, out_after }) => (
+            <tr key={label} class={out_after ? "" : "leads"}>
+              <th>{label}</th>
+              <td>{Number.isNaN(mean_rank) ? "–" : number(mean_rank, 3)}</td>
+              <td class="bar-column">
+                <span
+                  class={`bar ${out_after ? "" : "good"}`}
+                  style={{ width: `${(70 * (out_after ?? race.blocks)) / (race.blocks || 1)}%` }}
+                />{" "}
+                {out_after ? `out after ${out_after}` : "still in"}
+              </td>
             </tr>
-          </thead>
-          <tbody>
-            {race.runners.slice(0, MOST_RUNNERS).map(({ label, mean_rank, out_after }) => (
-              <tr key={label} class={out_after ? "" : "leads"}>
-                <th>{label}</th>
-                <td>{Number.isNaN(mean_rank) ? "–" : number(mean_rank, 3)}</td>
-                <td class="bar-column">
-                  <span
-                    class={`bar ${out_after ? "" : "good"}`}
-                    style={{ width: `${(70 * (out_after ?? race.blocks)) / (race.blocks || 1)}%` }}
-                  />{" "}
-                  {out_after ? `out after ${out_after}` : "still in"}
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
+          ))}
+        </tbody>
+      </Table>
     </Card>
   );
 }

@@ -1,10 +1,11 @@
 // Study's state: the link names a specification or a file, and a session holds its results.
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
-import { type Changes, changed, route, setParameters } from "../app/route";
 import { type Fault, faultOf } from "../engine/fault";
 import { biasSpec, presets, readSpec, type StudySpec } from "../engine/pkg/lab/waterhole";
 import { keepFile, keptFile } from "../engine/storage";
+import { type Changes, changed, route, setParameters } from "../link/route";
 import { bytesOf } from "../ui/FileButton";
+import { OtherTabs } from "./other-tabs";
 import { Session } from "./session";
 
 export const TABS = { compare: "Compare", sweep: "Sweep and tune", bias: "Bias audit" };
@@ -33,6 +34,8 @@ export class StudyModel {
   readonly fault = signal<Fault | undefined>(undefined);
   readonly isRace = computed(() => this.tab.value === "sweep" && this.parameters.value.race === "true");
 
+  readonly otherTabs = new OtherTabs();
+
   private readonly source = computed(() => {
     const { spec, preset = "quick", file } = this.parameters.value;
     if (this.tab.value === "bias")
@@ -57,6 +60,7 @@ export class StudyModel {
 
   private openings = 0;
   private readonly stops = [
+    effect(() => this.otherTabs.announce(this.source.value)),
     effect(() => {
       const source = this.source.value;
       if (route.peek().view === "study") untracked(() => void this.open(source));
@@ -113,6 +117,7 @@ export class StudyModel {
   dispose(): void {
     this.openings++;
     for (const stop of this.stops) stop();
+    this.otherTabs.close();
     this.session.peek()?.close();
   }
 

@@ -1,6 +1,5 @@
 // One open study: its results, and the work of getting the rest.
 import { signal } from "@preact/signals";
-import { toQuery } from "../app/route";
 import { fetchData } from "../engine/data";
 import { messageOf } from "../engine/fault";
 import { Pool } from "../engine/lab";
@@ -15,6 +14,7 @@ import {
   type StudySpec,
 } from "../engine/pkg/lab/waterhole";
 import { type KeptFile, keepRuns, keptRuns } from "../engine/storage";
+import { toQuery } from "../link/route";
 import type { Work } from "../ui/Progress";
 
 interface Cell {

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import type { Outline, OutlineColumn, Summary } from "../engine/pkg/lab/waterhole";
 import { number, percent } from "../ui/format";
 import { dark } from "../ui/media";
+import { Table } from "../ui/Table";
 
 export interface Selection {
   baseline: number;
@@ -78,85 +79,69 @@ export function Overview({
   const tally = (column: number): string =>
     ["+", "=", "−"].map((sign) => summaries.filter((row) => row[column]?.verdict?.sign === sign).length).join(" / ");
   return (
-    <div class="scrolls">
-      <table class="results" data-testid="results">
-        <thead>
-          <tr>
-            <th>Problem</th>
-            {outline.algorithms.map((column) => (
-              <th key={column.label}>
-                <Name column={column} />
-              </th>
+    <Table
+      label="Results"
+      testId="results"
+      heads={["Problem", ...outline.algorithms.map((column) => <Name key={column.label} column={column} />)]}
+    >
+      <tbody>
+        {outline.cases.map(({ label, has_optimum, is_maximised }, row) => (
+          <tr key={label} class={row === selection.row ? "selected" : ""}>
+            <th>
+              {label} {!has_optimum && <span class="tag">{is_maximised ? "value, maximised" : "value"}</span>}
+            </th>
+            {summaries[row]?.map((cell, column) => (
+              <td key={column} class={cell.leads ? "leads" : ""}>
+                <button
+                  type="button"
+                  aria-pressed={row === selection.row && column === selection.column}
+                  onClick={() => onSelect(row, column)}
+                >
+                  <Statistic cell={cell} name={statistic} />
+                  <Sign cell={cell} />
+                </button>
+              </td>
             ))}
           </tr>
-        </thead>
-        <tbody>
-          {outline.cases.map(({ label, has_optimum, is_maximised }, row) => (
-            <tr key={label} class={row === selection.row ? "selected" : ""}>
-              <th>
-                {label} {!has_optimum && <span class="tag">{is_maximised ? "value, maximised" : "value"}</span>}
-              </th>
-              {summaries[row]?.map((cell, column) => (
-                <td key={column} class={cell.leads ? "leads" : ""}>
-                  <button
-                    type="button"
-                    aria-pressed={row === selection.row && column === selection.column}
-                    onClick={() => onSelect(row, column)}
-                  >
-                    <Statistic cell={cell} name={statistic} />
-                    <Sign cell={cell} />
-                  </button>
-                </td>
-              ))}
-            </tr>
+        ))}
+      </tbody>
+      <tfoot>
+        <tr>
+          <th>+ / = / −</th>
+          {outline.algorithms.map(({ label }, column) => (
+            <td key={label}>{column === selection.baseline ? "the yardstick" : tally(column)}</td>
           ))}
-        </tbody>
-        <tfoot>
-          <tr>
-            <th>+ / = / −</th>
-            {outline.algorithms.map(({ label }, column) => (
-              <td key={label}>{column === selection.baseline ? "the yardstick" : tally(column)}</td>
-            ))}
-          </tr>
-        </tfoot>
-      </table>
-    </div>
+        </tr>
+      </tfoot>
+    </Table>
   );
 }
 
 export function FiguresTable({ outline, summaries, selection, onSelect }: TableProps): JSX.Element {
   return (
-    <div class="scrolls">
-      <table class="results">
-        <thead>
-          <tr>
-            <th>Algorithm</th>
-            {Object.values(STATISTICS).map(({ label }) => (
-              <th key={label}>{label}</th>
-            ))}
-            <th>Verdict</th>
-          </tr>
-        </thead>
-        <tbody>
-          {summaries[selection.row]?.map((cell, column) => (
-            <tr key={column} class={column === selection.column ? "selected" : ""}>
-              <th>
-                <button type="button" onClick={() => onSelect(selection.row, column)}>
-                  <Name column={outline.algorithms[column] as OutlineColumn} />
-                </button>
-              </th>
-              {Object.keys(STATISTICS).map((name) => (
-                <td key={name}>
-                  <Statistic cell={cell} name={name} />
-                </td>
-              ))}
-              <td>
-                <Sign cell={cell} />
+    <Table
+      label="Every figure of the problem"
+      heads={["Algorithm", ...Object.values(STATISTICS).map(({ label }) => label), "Verdict"]}
+    >
+      <tbody>
+        {summaries[selection.row]?.map((cell, column) => (
+          <tr key={column} class={column === selection.column ? "selected" : ""}>
+            <th>
+              <button type="button" onClick={() => onSelect(selection.row, column)}>
+                <Name column={outline.algorithms[column] as OutlineColumn} />
+              </button>
+            </th>
+            {Object.keys(STATISTICS).map((name) => (
+              <td key={name}>
+                <Statistic cell={cell} name={name} />
               </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </div>
+            ))}
+            <td>
+              <Sign cell={cell} />
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </Table>
   );
 }

@@ -83,12 +83,12 @@ export function Surface({ model }: { model: MapModel }): JSX.Element {
 
   return (
     <div class={`surface ${failure.value ? "failed" : ""}`} ref={holder}>
-      <canvas ref={ground} />
+      <canvas ref={ground} role="img" aria-label="The landscape as a surface" />
       <canvas
         ref={herd}
         role="img"
         tabIndex={0}
-        aria-label="The landscape as a surface, with the agents on it. Drag to turn it."
+        aria-label="The agents on the surface. Drag, or press Shift and an arrow key, to turn it."
       />
       {failure.value ? (
         <Alert message={failure.value} />

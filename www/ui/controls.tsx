@@ -2,28 +2,16 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useId, useRef, useState } from "preact/hooks";
 
-export function Section({ title, aside, children }: Omit<CardProps, "class">): JSX.Element {
-  return (
-    <section class="section">
-      <div class="card-head">
-        <h2>{title}</h2>
-        {aside}
-      </div>
-      {children}
-    </section>
-  );
-}
-
-interface CardProps {
+interface TitledProps {
   title: ComponentChildren;
   class?: string;
   aside?: ComponentChildren;
   children: ComponentChildren;
 }
 
-export function Card({ title, class: extra = "", aside, children }: CardProps): JSX.Element {
+export function Section({ title, class: kind = "section", aside, children }: TitledProps): JSX.Element {
   return (
-    <section class={`card ${extra}`}>
+    <section class={kind}>
       <div class="card-head">
         <h2>{title}</h2>
         {aside}
@@ -31,6 +19,10 @@ export function Card({ title, class: extra = "", aside, children }: CardProps): 
       {children}
     </section>
   );
+}
+
+export function Card({ class: extra = "", ...rest }: TitledProps): JSX.Element {
+  return <Section class={`card ${extra}`} {...rest} />;
 }
 
 interface FoldProps {

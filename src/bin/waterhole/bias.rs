@@ -1,22 +1,17 @@
 //! `waterhole bias`
 
-use waterhole::search::SettingValue;
 use waterhole::study::{Entry, Study, bias};
 use waterhole::tables::Table;
 
 use crate::jobs::run_all;
 use crate::output::{Outcome, print, print_json};
 use crate::parallel::Threads;
-use crate::run::name_and_value;
+use crate::run::AlgorithmArgs;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// An algorithm from `waterhole list`
-    #[arg(long, value_name = "ID")]
-    algorithm: String,
-    /// Change a setting
-    #[arg(long, value_name = "NAME=VALUE", value_parser = name_and_value)]
-    set: Vec<(String, SettingValue)>,
+    #[command(flatten)]
+    chosen: AlgorithmArgs,
     /// Runs on each function [default: 20]
     #[arg(long, value_name = "R")]
     runs: Option<usize>,
@@ -28,8 +23,8 @@ pub struct Args {
 }
 
 pub fn execute(args: &Args, json: bool) -> Outcome {
-    let mut entry = Entry::new(&args.algorithm);
-    entry.settings.extend(args.set.iter().cloned());
+    let mut entry = Entry::new(&args.chosen.algorithm);
+    entry.settings.extend(args.chosen.set.iter().cloned());
     let mut spec = bias::spec(entry, args.quick);
     spec.runs = args.runs.unwrap_or(spec.runs);
     let mut study = Study::new(spec)?;

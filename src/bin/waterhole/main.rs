@@ -8,6 +8,7 @@ mod jobs;
 mod journal;
 mod list;
 mod output;
+mod papers;
 mod parallel;
 mod problem_args;
 mod run;
@@ -51,6 +52,8 @@ enum Command {
     Tune(tune::Args),
     /// Infer a gene network from time series
     Grn(Box<grn::Args>),
+    /// Rerun a paper's experiments, and set each printed figure beside ours
+    Papers(papers::Args),
 }
 
 fn main() -> ExitCode {
@@ -65,6 +68,7 @@ fn main() -> ExitCode {
         Command::Bias(args) => bias::execute(&args, json),
         Command::Tune(args) => tune::execute(&args, json),
         Command::Grn(args) => grn::execute(&args, json),
+        Command::Papers(args) => papers::execute(&args, json),
     };
     match outcome {
         Ok(()) | Err(Failure::ReaderLeft) => ExitCode::SUCCESS,

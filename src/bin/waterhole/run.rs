@@ -12,13 +12,19 @@ use crate::parallel::Threads;
 use crate::problem_args::{ProblemArgs, given};
 
 #[derive(clap::Args)]
-pub struct Args {
+pub struct AlgorithmArgs {
     /// An algorithm from `waterhole list`
     #[arg(long, value_name = "ID")]
-    algorithm: String,
+    pub algorithm: String,
     /// Change a setting; `waterhole list ID` shows an algorithm's
     #[arg(long, value_name = "NAME=VALUE", value_parser = name_and_value)]
-    set: Vec<(String, SettingValue)>,
+    pub set: Vec<(String, SettingValue)>,
+}
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    chosen: AlgorithmArgs,
     /// The exact budget [default: 1000 for each coordinate]
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     evaluations: Option<String>,
@@ -70,9 +76,9 @@ impl Args {
             ("drag", &self.drag),
         ]);
         let mut spec = RunSpec::from_parameters(
-            [("algorithm", self.algorithm.as_str())].into_iter().chain(flags),
+            [("algorithm", self.chosen.algorithm.as_str())].into_iter().chain(flags),
         )?;
-        spec.settings.extend(self.set.iter().cloned());
+        spec.settings.extend(self.chosen.set.iter().cloned());
         spec.problem = self.problem.spec()?;
         Ok(spec)
     }

@@ -1,6 +1,6 @@
 // Race's link: `algorithms=eho,pso`, and the settings of the second as `2.population=30`.
-import type { Changes, Parameters } from "../app/route";
-import type { Entrant } from "../forms/Entrants";
+import type { Changes, Parameters } from "../link/route";
+import type { Entrant } from "./Entrants";
 
 export const RACERS = { least: 2, most: 6 };
 const USUAL_RACERS = "eho,eswsa,gwo,de";

@@ -12,9 +12,12 @@ export interface Route {
   room: Parameters;
   /** Counts the links opened from outside the view: typed, clicked, or by Back and Forward. */
   visit: number;
+  /** Why the link cannot be shown at all. */
+  refusal?: string;
 }
 
-export const LINK_VERSION = 1;
+const LINK_VERSION = 1;
+const MAX_LENGTH = 1_000_000;
 const ROOM = ["present", "embed", "hide", "lesson", "step"];
 /** Safari refuses more than a hundred history changes in ten seconds. */
 const WRITE_INTERVAL = 120;
@@ -59,11 +62,21 @@ export function changed(parameters: Parameters, changes: Changes): Parameters {
 }
 
 function read(link: string, visit: number): Route {
+  if (link.length > MAX_LENGTH) {
+    const refusal = "This link is longer than the limit of a million characters. Share a study as a file instead.";
+    return { view: "", parameters: {}, room: {}, visit, refusal };
+  }
   const [path = "", query = ""] = link.replace(/^[^#]*/, "").split(/\?(.*)/s);
   const all = Object.entries(parseQuery(query));
   const part = (isRoom: boolean): Parameters =>
     Object.fromEntries(all.filter(([name]) => ROOM.includes(name) === isRoom));
-  return { view: path.replace(/^#\/?|\/$/g, "") || "explore", parameters: part(false), room: part(true), visit };
+  const { v = String(LINK_VERSION) } = part(false);
+  const refusal =
+    v === String(LINK_VERSION)
+      ? undefined
+      : `This link has format version ${v.slice(0, 20)}, and this Waterhole reads version ${LINK_VERSION}. Open it in a newer one.`;
+  const view = path.replace(/^#\/?|\/$/g, "") || "explore";
+  return { view, parameters: part(false), room: part(true), visit, refusal };
 }
 
 export const route = signal(read(location.hash, 0));

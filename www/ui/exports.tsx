@@ -3,8 +3,8 @@ import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { messageOf } from "../engine/fault";
-import { Alert } from "../ui/controls";
-import { Dialog } from "../ui/Dialog";
+import { Alert } from "./controls";
+import { Dialog } from "./Dialog";
 
 export interface Export {
   label: string;

@@ -1,7 +1,8 @@
 // What the map's workers do.
-import { paintRelief } from "../map/relief";
-import init, { provideData } from "./pkg/waterhole";
-import { serve } from "./serve";
+
+import init, { provideData } from "../engine/pkg/waterhole";
+import { serve } from "../engine/serve";
+import { paintRelief } from "./relief";
 
 const services = { provideData, paintRelief };
 

@@ -1,0 +1,85 @@
+//! Our figures beside a paper's.
+
+use serde_json::{Value, json};
+use waterhole::grn::{self, Inference, Options};
+use waterhole::problems::ProblemSpec;
+use waterhole::search::Fidelity;
+use waterhole::study::comparison::friedman;
+use waterhole::study::summary::{Summary, summaries};
+use waterhole::study::{Cell, Study};
+
+use super::published::{Design, Experiment, Figure, Network};
+use super::tables::Ours;
+use super::verdict::{Beside, Yardstick};
+use crate::output::{Failure, Outcome};
+use crate::parallel::Threads;
+
+pub fn of_experiment(experiment: &Experiment, study: &Study) -> Outcome<Value> {
+    let (results, cells) = (&study.results, summaries(&study.results, 0));
+    let (ours, ranks) = (Ours { study, cells: &cells }, friedman(results).0.mean_ranks);
+    let algorithms = study.plan.entrants.iter().enumerate().map(|(k, entrant)| {
+        json!({
+            "label": entrant.label,
+            "reconstructed": entrant.info.fidelity == Fidelity::Reconstructed,
+            "mean_rank": ranks[k],
+            "record_of_first": ours.record_against(k),
+        })
+    });
+    let cell = |(cell, kept): (&Summary, &Cell)| {
+        let first_run = kept.runs.get(&0).map(|run| run.value);
+        json!({ "mean": cell.mean, "feasible": cell.feasible, "first_run": first_run })
+    };
+    let rows = cells.iter().zip(&results.cells);
+    let rows = rows.map(|(row, kept)| row.iter().zip(kept).map(cell).collect::<Vec<_>>());
+    let tables = experiment.published.iter().map(|table| ours.judge(table));
+    Ok(json!({
+        "id": experiment.id,
+        "spec": experiment.spec,
+        "algorithms": algorithms.collect::<Vec<_>>(),
+        "problems": results.cases.iter().map(|case| &case.label).collect::<Vec<_>>(),
+        "cells": rows.collect::<Vec<_>>(),
+        "tables": tables.collect::<Outcome<Vec<_>>>()?,
+    }))
+}
+
+pub fn of_design(design: &Design) -> Outcome<Value> {
+    let problem = ProblemSpec::new(&design.problem).in_dimension(design.x.len()).build()?;
+    let mut workspace = problem.workspace();
+    let value = problem.measure(&design.x, &mut workspace).value;
+    let excesses = problem.constraints.iter().zip(workspace.excesses());
+    let broken: Vec<Value> = excesses
+        .filter(|&(_, &excess)| excess > 0.0)
+        .map(|(constraint, excess)| json!({ "label": constraint.label, "by": excess }))
+        .collect();
+    let mut allowed = design.x.clone();
+    problem.objective.snap(&mut allowed);
+    Ok(
+        json!({ "design": design, "value": value, "broken": broken, "in_box": problem.bounds.contains(&design.x), "is_rounded": allowed != design.x }),
+    )
+}
+
+/// By the paper's method, with the runs combined by their mean as it does.
+pub fn of_network(printed: &Network, threads: &Threads) -> Outcome<Value> {
+    let options = Options::from_parameters(
+        [("algorithm", printed.algorithm.as_str()), ("combine", "mean")],
+        false,
+    )?;
+    let reading = options.example.simulate();
+    let (data, mut inference) = (reading.data.clone(), Inference::new(reading, options.clone())?);
+    let jobs = inference.pending();
+    let work = |index: usize| grn::fit(&data, &options, jobs[index][0], jobs[index][1]);
+    threads.as_finished(jobs.len(), work, |index, fit| {
+        inference.record(jobs[index][0], jobs[index][1], fit?);
+        Ok(())
+    })?;
+    let snapshot = inference.at(Inference::END);
+    let scores =
+        inference.scores(&snapshot).ok_or(Failure::System("The example has no truth.".into()))?;
+    Ok(json!({
+        "algorithm": printed.algorithm,
+        "tp": [printed.tp, scores.counts.tp],
+        "fp": [printed.fp, scores.counts.fp],
+        "error": Beside::value(&printed.error, snapshot.errors.iter().sum(), Figure::Mean, Yardstick::ZERO),
+        "ipe": Beside::value(&printed.ipe, scores.ipe.unwrap_or(f64::NAN), Figure::Mean, Yardstick::ZERO),
+    }))
+}

@@ -1,0 +1,96 @@
+//! Good input, damaged at random, is used or refused in a few words. It never causes a panic.
+
+mod readers;
+
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use proptest::test_runner::{RngSeed, TestRunner};
+use waterhole::algorithms::catalogue;
+
+use crate::released::sample;
+use readers::Reader;
+
+#[rustfmt::skip]
+const SPLINTERS: [&str; 32] = [
+    "", "0", "1", "-", "-1", ".", "1e308", "1e-320", "NaN", "inf", "99999999999999999999", "null", "true", "\"", "'",
+    ",", ";", ":", "&", "=", "\n", "\t", " ", "[]", "{}", "(", ")", "é", "𝑥", "\0", "\u{feff}", "<",
+];
+
+fn for_each<T: std::fmt::Debug>(cases: u32, inputs: impl Strategy<Value = T>, check: impl Fn(T)) {
+    let rng_seed = RngSeed::Fixed(1);
+    let config =
+        ProptestConfig { cases, rng_seed, failure_persistence: None, ..Default::default() };
+    let passes = |input| {
+        check(input);
+        Ok(())
+    };
+    TestRunner::new(config).run(&inputs, passes).unwrap();
+}
+
+fn assert_used_or_refused(reader: Reader, bytes: &[u8]) {
+    if let Err(error) = reader(bytes) {
+        assert!((10..1000).contains(&error.message.chars().count()), "{error}");
+    }
+}
+
+fn assert_survives_damage(reader: Reader, good: &str, cases: u32) {
+    reader(good.as_bytes()).unwrap();
+    let cuts = prop::collection::vec((any::<Index>(), 0..4usize, select(&SPLINTERS[..])), 1..4);
+    let damaged = cuts.prop_map(|cuts| {
+        let mut text: Vec<char> = good.chars().collect();
+        for (at, length, splinter) in cuts {
+            let at = at.index(text.len());
+            text.splice(at..text.len().min(at + length), splinter.chars());
+        }
+        String::from_iter(text)
+    });
+    for_each(cases, damaged, |text| assert_used_or_refused(reader, text.as_bytes()));
+}
+
+#[test]
+fn settings() {
+    for info in catalogue().filter(|info| !info.settings.is_empty()) {
+        let names: Vec<_> = info.settings.iter().map(|setting| setting.name).collect();
+        let value = prop_oneof![
+            select(&SPLINTERS[..]).prop_map(str::to_owned),
+            (0..40u32).prop_map(|whole| whole.to_string()),
+            (0.0..1.0f64).prop_map(|share| share.to_string()),
+        ];
+        for_each(200, prop::collection::vec((select(names), value), 1..4), |settings| {
+            let pairs: Vec<_> =
+                settings.iter().map(|(name, text)| format!("{name}={text}")).collect();
+            let link = format!("algorithm={}&problem=g06&{}", info.id, pairs.join("&"));
+            assert_used_or_refused(readers::link, link.as_bytes());
+        });
+    }
+}
+
+#[test]
+fn links() {
+    for good in [
+        "algorithm=eho&problem=ackley&dim=2&bounds=-5:5,0:9&shift=1&rotate=2&seed=3&brush=1,1,0.5,-2&drag=1:2:0,1&start=lower-left",
+        "algorithm=de&formula=x y&subject-to=x + y = 1&maximize=true&tolerance=0.1&constraints=penalty&penalty=9",
+    ] {
+        assert_survives_damage(readers::link, good, 4000);
+    }
+}
+
+#[test]
+fn formulas() {
+    let good = "f(x) = sum(i=1..n, x_i² - 10cos(2π x[i])) + |x1| / max(1, 3^-2)\n0 <= x1 <= 1";
+    assert_survives_damage(readers::formula, good, 10_000);
+}
+
+#[test]
+fn study_files() {
+    assert_survives_damage(readers::study, &sample("spec.json"), 2000);
+    assert_survives_damage(readers::study, &sample("study.json"), 300);
+}
+
+#[test]
+fn tables() {
+    assert_survives_damage(readers::results, &sample("runs.csv"), 1000);
+    let good =
+        "time,a,b\n0,0.5,1.5\n10,0.25,2.5\n30,NA,4\n\n0,0.75,3\n10,0.5,2\n30,0.375,1\n!a\tb\t1\n";
+    assert_survives_damage(readers::expression, good, 5000);
+}
