@@ -16,7 +16,19 @@ pub struct InputError {
 
 impl InputError {
     pub fn new(field: &str, message: impl Into<String>) -> Self {
-        Self { field: field.to_owned(), message: message.into() }
+        Self { field: field.to_owned(), message: abridged(message.into()) }
+    }
+}
+
+/// A library's message may repeat a whole file. The cause is at its start, and the way out at its end.
+fn abridged(message: String) -> String {
+    const KEPT_OF_EACH_END: usize = 450;
+    let starts = || message.char_indices().map(|(start, _)| start);
+    match (starts().nth(KEPT_OF_EACH_END), starts().nth_back(KEPT_OF_EACH_END)) {
+        (Some(head), Some(tail)) if head < tail => {
+            format!("{} … {}", &message[..head], &message[tail..])
+        }
+        _ => message,
     }
 }
 

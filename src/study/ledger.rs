@@ -33,7 +33,7 @@ impl StudyFile {
         }
         let refuse = |message: String| InputError::new("spec", message);
         let unreadable = |error: serde_json::Error| {
-            refuse(format!("This is not a study that can be read: {error:.300}."))
+            refuse(format!("This is not a study that can be read: {error}."))
         };
         let heading: Heading = serde_json::from_str(text).map_err(unreadable)?;
         if let Some(version) =

@@ -86,7 +86,8 @@ proptest! {
 #[test]
 fn each_description_is_whole() {
     // The page keeps these names for what a link shows.
-    let view = "v at speed show slice view follow agent chart tool surface present embed hide lesson step";
+    let view =
+        "v at speed show slice view follow agent chart tool surface present embed hide lesson step";
     let view: Vec<_> = view.split(' ').collect();
     let reserved =
         [RunSpec::PARAMETERS, waterhole::problems::ProblemSpec::PARAMETERS, &view].concat();

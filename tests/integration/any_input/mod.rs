@@ -94,3 +94,12 @@ fn tables() {
         "time,a,b\n0,0.5,1.5\n10,0.25,2.5\n30,NA,4\n\n0,0.75,3\n10,0.5,2\n30,0.375,1\n!a\tb\t1\n";
     assert_survives_damage(readers::expression, good, 5000);
 }
+
+#[test]
+fn a_message_does_not_repeat_a_long_input() {
+    let long = "é".repeat(5000);
+    for text in [format!(r#""{long}""#), format!(r#"{{"{long}": 1}}"#)] {
+        let message = readers::study(text.as_bytes()).unwrap_err().message;
+        assert!(message.chars().count() < 1000 && message.contains("at line 1"), "{message}");
+    }
+}
