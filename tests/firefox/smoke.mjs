@@ -11,12 +11,17 @@ let server, browser, page;
 
 before(async () => {
   server = await preview({ logLevel: "error", preview: { port: 0 } });
-  browser = await puppeteer.launch({ browser: "firefox", executablePath: process.env.FIREFOX_PATH, timeout: 120_000 });
+  browser = await puppeteer.launch({
+    browser: "firefox",
+    executablePath: process.env.FIREFOX_PATH,
+    timeout: 120_000,
+    defaultViewport: null,
+    args: ["--width=1366", "--height=850"],
+  });
   page = await browser.newPage();
   page.setDefaultTimeout(60_000);
   page.on("pageerror", (error) => errors.push(String(error)));
   page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
-  await page.setViewport({ width: 1366, height: 768 });
   await page.goto(server.resolvedUrls.local[0]);
 });
 

@@ -7,24 +7,23 @@ import { Table } from "../ui/Table";
 import type { Results } from "./data";
 import { BesideCell, figure } from "./parts";
 
-/** A breach this small can come from the rounding of printed coordinates. */
-const SLIGHT = 1e-3;
+type Design = Results["designs"][number];
 
-function faultsOf({ broken, in_box, is_rounded }: Results["designs"][number]): string[] {
+function isSlight({ broken, in_box, is_rounded, feasible_before_rounding }: Design): boolean {
+  return broken.length > 0 && in_box && !is_rounded && feasible_before_rounding;
+}
+
+function faultsOf({ broken, in_box, is_rounded }: Design): string[] {
   const breaches = broken.map(({ label, by }) => `${label} by ${figure(by, 2)}`);
   return [...breaches, ...(in_box ? [] : ["outside the box"]), ...(is_rounded ? ["plates rounded to sixteenths"] : [])];
 }
 
 export function Designs({ designs }: Pick<Results, "designs">): JSX.Element {
   const faulty = designs.filter((found) => faultsOf(found).length > 0);
-  const slight = faulty.filter(
-    ({ broken, in_box, is_rounded }) => in_box && !is_rounded && broken.every(({ by }) => by < SLIGHT),
-  );
   return (
     <Card title="The published designs, by our constraints">
       <p>
-        {designs.length - faulty.length} of {designs.length} are feasible exactly as printed. {slight.length} more miss
-        by under {SLIGHT}, which rounding may explain.
+        Of {designs.length} checks, {designs.length - faulty.length} are feasible exactly as printed, and {designs.filter(isSlight).length} more within the rounding of their digits. Four vessels are not of stock plate, so they are checked both ways.
       </p>
       <Fold title="Each design">
         <Table label="Designs" heads={["Design", "Printed cost", "Our cost", "Breaks"]}>
@@ -36,8 +35,9 @@ export function Designs({ designs }: Pick<Results, "designs">): JSX.Element {
                 </th>
                 <td>{found.design.printed}</td>
                 <td>{figure(found.value, 7)}</td>
-                <td class={faulty.includes(found) ? "impossible" : "matches"}>
+                <td class={isSlight(found) ? "" : faulty.includes(found) ? "impossible" : "matches"}>
                   {faultsOf(found).join(", ") || "✓ nothing"}
+{isSlight(found) && " (within rounding)"}
                 </td>
               </tr>
             ))}

@@ -10,7 +10,7 @@ const CLAIMS: Record<Claim["verdict"], [words: string, badge: string]> = {
   holds: ["holds", "good"],
   partly: ["partly", "caution"],
   fails: ["does not hold", "bad"],
-  untested: ["not tested", ""],
+  unsettled: ["not settled", ""],
 };
 
 function Shelf({ shown }: { shown: Paper | undefined }): JSX.Element {

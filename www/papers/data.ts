@@ -18,9 +18,8 @@ export interface Beside {
 
 export interface Claim {
   claim: string;
-  verdict: "holds" | "partly" | "fails" | "untested";
+  verdict: "holds" | "partly" | "fails" | "unsettled";
   finding: string;
-  experiment?: string;
 }
 
 export interface Paper {
@@ -55,11 +54,12 @@ export interface Rerun {
 export interface Results {
   experiments: Rerun[];
   designs: {
-    design: { table: string; by: string; problem: string; x: number[]; printed: string };
+    design: { table: string; by: string; problem: string; x: string[]; printed: string };
     value: number | null;
     broken: { label: string; by: number }[];
     in_box: boolean;
     is_rounded: boolean;
+    feasible_before_rounding: boolean;
   }[];
   networks: { algorithm: string; tp: number[]; fp: number[]; error: Beside; ipe: Beside }[];
 }

@@ -3,14 +3,14 @@
 use serde_json::{Value, json};
 use waterhole::grn::{self, Inference, Options};
 use waterhole::problems::ProblemSpec;
-use waterhole::search::Fidelity;
+use waterhole::search::{Fidelity, parse_number};
 use waterhole::study::comparison::friedman;
 use waterhole::study::summary::{Summary, summaries};
 use waterhole::study::{Cell, Study};
 
 use super::published::{Design, Experiment, Figure, Network};
 use super::tables::Ours;
-use super::verdict::{Beside, Yardstick};
+use super::verdict::{Beside, Yardstick, rounding};
 use crate::output::{Failure, Outcome};
 use crate::parallel::Threads;
 
@@ -43,19 +43,31 @@ pub fn of_experiment(experiment: &Experiment, study: &Study) -> Outcome<Value> {
 }
 
 pub fn of_design(design: &Design) -> Outcome<Value> {
-    let problem = ProblemSpec::new(&design.problem).in_dimension(design.x.len()).build()?;
+    let x = design.x.iter().map(|text| parse_number("x", text)).collect::<Result<Vec<_>, _>>()?;
+    let problem = ProblemSpec::new(&design.problem).in_dimension(x.len()).build()?;
     let mut workspace = problem.workspace();
-    let value = problem.measure(&design.x, &mut workspace).value;
+    let value = problem.measure(&x, &mut workspace).value;
     let excesses = problem.constraints.iter().zip(workspace.excesses());
     let broken: Vec<Value> = excesses
         .filter(|&(_, &excess)| excess > 0.0)
         .map(|(constraint, excess)| json!({ "label": constraint.label, "by": excess }))
         .collect();
-    let mut allowed = design.x.clone();
+    // The corners of the small box of points that would be printed alike.
+    let feasible_before_rounding = (0..1 << x.len()).any(|corner: usize| {
+        let nudged = |j: usize| x[j] + [-1.0, 1.0][corner >> j & 1] * rounding(&design.x[j]);
+        let point: Vec<f64> = (0..x.len()).map(nudged).collect();
+        problem.measure(&point, &mut workspace).violation == 0.0
+    });
+    let mut allowed = x.clone();
     problem.objective.snap(&mut allowed);
-    Ok(
-        json!({ "design": design, "value": value, "broken": broken, "in_box": problem.bounds.contains(&design.x), "is_rounded": allowed != design.x }),
-    )
+    Ok(json!({
+        "design": design,
+        "value": value,
+        "broken": broken,
+        "in_box": problem.bounds.contains(&x),
+        "is_rounded": allowed != x,
+        "feasible_before_rounding": feasible_before_rounding,
+    }))
 }
 
 /// By the paper's method, with the runs combined by their mean as it does.

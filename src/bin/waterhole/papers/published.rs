@@ -96,7 +96,7 @@ pub struct Design {
     pub table: String,
     pub by: String,
     pub problem: String,
-    pub x: Vec<f64>,
+    pub x: Vec<String>,
     pub printed: String,
 }
 

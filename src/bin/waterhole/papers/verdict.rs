@@ -36,7 +36,7 @@ impl Yardstick {
 }
 
 /// Half a unit in the last printed place. A bare 0 is taken as exact.
-fn rounding(printed: &str) -> f64 {
+pub fn rounding(printed: &str) -> f64 {
     let (digits, power) = printed.split_once(['e', 'E']).unwrap_or((printed, "0"));
     let places = digits.split_once('.').map_or(0, |(_, fraction)| fraction.len() as i32);
     let unit = format!("0.5e{}", power.parse::<i32>().unwrap_or(0) - places).parse().unwrap_or(0.0);
