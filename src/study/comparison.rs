@@ -195,8 +195,10 @@ pub fn overall_findings(results: &Results, baseline: usize) -> Vec<Finding> {
         (&test.mean_ranks, |algorithm: usize| results.algorithms[algorithm].label.as_str());
     let first = (0..ranks.len()).min_by(|&a, &b| ranks[a].total_cmp(&ranks[b])).unwrap_or(0);
     let verdict = if test.p < SIGNIFICANCE { "is not chance" } else { "could be chance" };
+    let is_shared = ranks.iter().filter(|&&rank| rank == ranks[first]).count() > 1;
+    let has = if is_shared { "shares" } else { "has" };
     let sentence = format!(
-        "Over {cases} problems {} has the best mean rank, {}, and the spread of the ranks {verdict} ({}).",
+        "Over {cases} problems {} {has} the best mean rank, {}, and the spread of the ranks {verdict} ({}).",
         label(first),
         for_reading(ranks[first], 3),
         p_is(test.p)

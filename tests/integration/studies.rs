@@ -211,10 +211,18 @@ fn f_race_drops_a_de_that_cannot_move() {
 #[test]
 fn a_name_stays_text_in_a_chart() {
     let table = "algorithm,problem,value\n<a>&\u{1}b,<p>,1\nother,<p>,2\n";
-    let results = waterhole::study::import_csv("mine.csv", table.as_bytes()).unwrap();
-    let svg = waterhole::charts::study_charts::box_plots(&results, 0).to_svg(600.0, 400.0);
+    let results = import_csv("mine.csv", table.as_bytes()).unwrap();
+    let svg = study_charts::box_plots(&results, 0).to_svg(600.0, 400.0);
     assert!(
         svg.contains("&lt;a&gt;&amp;") && !svg.contains("<a>") && !svg.contains('\u{1}'),
         "{svg}"
     );
+}
+
+#[test]
+fn a_tie_for_the_best_mean_rank_is_said() {
+    let table = "algorithm,problem,value\na,p,1\nb,p,2\na,q,2\nb,q,1\n";
+    let results = import_csv("mine.csv", table.as_bytes()).unwrap();
+    let findings = comparison::overall_findings(&results, 0);
+    assert!(findings[0].sentence.contains("a shares the best mean rank, 1.5"));
 }

@@ -23,7 +23,9 @@ export function Designs({ designs }: Pick<Results, "designs">): JSX.Element {
   return (
     <Card title="The published designs, by our constraints">
       <p>
-        Of {designs.length} checks, {designs.length - faulty.length} are feasible exactly as printed, and {designs.filter(isSlight).length} more within the rounding of their digits. Four vessels are not of stock plate, so they are checked both ways.
+        Of {designs.length} checks, {designs.length - faulty.length} are feasible exactly as printed, and{" "}
+        {designs.filter(isSlight).length} more within the rounding of their digits. Four vessels are not of stock plate,
+        so they are checked both ways.
       </p>
       <Fold title="Each design">
         <Table label="Designs" heads={["Design", "Printed cost", "Our cost", "Breaks"]}>
@@ -37,7 +39,7 @@ export function Designs({ designs }: Pick<Results, "designs">): JSX.Element {
                 <td>{figure(found.value, 7)}</td>
                 <td class={isSlight(found) ? "" : faulty.includes(found) ? "impossible" : "matches"}>
                   {faultsOf(found).join(", ") || "✓ nothing"}
-{isSlight(found) && " (within rounding)"}
+                  {isSlight(found) && " (within rounding)"}
                 </td>
               </tr>
             ))}

@@ -52,9 +52,11 @@ pub fn of_design(design: &Design) -> Outcome<Value> {
         .filter(|&(_, &excess)| excess > 0.0)
         .map(|(constraint, excess)| json!({ "label": constraint.label, "by": excess }))
         .collect();
-    // The corners of the small box of points that would be printed alike.
-    let feasible_before_rounding = (0..1 << x.len()).any(|corner: usize| {
-        let nudged = |j: usize| x[j] + [-1.0, 1.0][corner >> j & 1] * rounding(&design.x[j]);
+    // A fine grid over the points that would be printed alike: the feasible ones may be a thin wedge.
+    const SIDE: usize = 21;
+    let feasible_before_rounding = (0..SIDE.pow(x.len() as u32)).any(|node| {
+        let share = |j: usize| (node / SIDE.pow(j as u32) % SIDE) as f64 / (SIDE - 1) as f64;
+        let nudged = |j: usize| x[j] + (2.0 * share(j) - 1.0) * rounding(&design.x[j]);
         let point: Vec<f64> = (0..x.len()).map(nudged).collect();
         problem.measure(&point, &mut workspace).violation == 0.0
     });

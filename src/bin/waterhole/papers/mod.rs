@@ -3,6 +3,7 @@
 mod findings;
 mod published;
 mod tables;
+mod text;
 mod verdict;
 
 use std::path::PathBuf;
@@ -10,11 +11,10 @@ use std::path::PathBuf;
 use serde_json::{Value, json};
 use waterhole::search::unknown_name;
 use waterhole::study::Study;
-use waterhole::tables::{Field, Table};
 
 use crate::jobs::{run_all, run_jobs};
 use crate::journal::{Journal, Shard};
-use crate::output::{Outcome, print, print_json, tell};
+use crate::output::{Outcome, print_json, tell};
 use crate::parallel::Threads;
 use published::{Experiment, Paper};
 
@@ -82,80 +82,13 @@ fn rerun(paper: &Paper, args: &Args) -> Outcome<Value> {
     }))
 }
 
-fn items(list: &Value) -> impl Iterator<Item = &Value> {
-    list.as_array().into_iter().flatten()
-}
-
-fn field(value: &Value) -> Field {
-    value.as_str().map_or_else(|| value.as_f64().unwrap_or(f64::NAN).into(), Field::from)
-}
-
-fn describe(results: &Value) -> Outcome {
-    for experiment in items(&results["experiments"]) {
-        let algorithms = &experiment["algorithms"];
-        let name = |algorithm: &Value| {
-            let mark = if algorithm["reconstructed"] == true { " (reconstructed)" } else { "" };
-            Field::from(
-                format!("{}{mark}", algorithm["label"].as_str().unwrap_or_default()).as_str(),
-            )
-        };
-        print(format!("## {}\n", experiment["id"].as_str().unwrap_or_default()))?;
-        let ranks = items(algorithms)
-            .map(|algorithm| vec![name(algorithm), field(&algorithm["mean_rank"])]);
-        print(Table::new(&["algorithm", "mean rank"], ranks).markdown())?;
-        let (mut rows, all) = (Vec::new(), json!(["all"]));
-        for table in items(&experiment["tables"]) {
-            let problems = if table["is_total"] == true { &all } else { &experiment["problems"] };
-            for (problem, row) in items(problems).zip(items(&table["rows"])) {
-                for (column, cell) in
-                    items(&table["columns"]).zip(items(row)).filter(|(_, cell)| !cell.is_null())
-                {
-                    let algorithm = name(&algorithms[column.as_u64().unwrap_or(0) as usize]);
-                    let parts = [
-                        &table["table"],
-                        &table["figure"],
-                        problem,
-                        &cell["printed"],
-                        &cell["ours"],
-                        &cell["verdict"],
-                    ];
-                    rows.push([algorithm].into_iter().chain(parts.map(field)).collect());
-                }
-            }
-        }
-        if !rows.is_empty() {
-            print(
-                Table::new(
-                    &["algorithm", "table", "figure", "problem", "printed", "ours", "verdict"],
-                    rows,
-                )
-                .markdown(),
-            )?;
-        }
-    }
-    for found in items(&results["designs"]) {
-        let design = &found["design"];
-        print(format!(
-            "{}, design of {}: printed {}, ours {}, breaks {}",
-            design["table"], design["by"], design["printed"], found["value"], found["broken"]
-        ))?;
-    }
-    items(&results["networks"]).try_for_each(|found| {
-        print(format!(
-            "Gene network by {}, printed and ours: TP {}, FP {}, IPE {}",
-            found["algorithm"], found["tp"], found["fp"], found["ipe"]
-        ))
-    })
-}
-
 pub fn execute(args: &Args, json: bool) -> Outcome {
     for paper in chosen(&published::papers()?, |paper| &paper.id, "paper", args.id.as_deref())? {
         let results = rerun(paper, args)?;
         if json {
             print_json(&results)?;
         } else {
-            print(format!("# {}\n", paper.name))?;
-            describe(&results)?;
+            text::describe(&paper.name, &results)?;
         }
     }
     Ok(())
