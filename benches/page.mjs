@@ -129,7 +129,8 @@ async function workWhilePaused(page) {
 
 export function page() {
   return inChromium(async (browser, address) => {
-    const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+    // The probes are evaluated from text, which the page's policy forbids.
+    const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, bypassCSP: true });
     await page.addInitScript(instrument);
     /** @type {Promise<Buffer>[]} */
     const downloads = [];

@@ -50,8 +50,8 @@ async function timerIn(browser) {
   await page.goto("http://127.0.0.1/");
   return (parameters) =>
     page.evaluate(async (given) => {
-      const core = await import(`${location.origin}/www/engine/pkg/waterhole.js`);
-      await core.default({ module_or_path: "/www/engine/pkg/waterhole_bg.wasm" });
+      const core = await import(`${location.origin}/www/engine/pkg/lab/waterhole.js`);
+      await core.default({ module_or_path: "/www/engine/pkg/lab/waterhole_bg.wasm" });
       const data = core.dataFile(given.problem, String(given.dim));
       if (data) core.provideData(data, new Uint8Array(await (await fetch(`/data/cec/${data}.bin`)).arrayBuffer()));
       const began = performance.now();

@@ -34,7 +34,17 @@ export function cargoForWasm(subcommand, args) {
  * @param {string} outDir
  */
 function buildModule(profile, features, outDir) {
-  const folder = cargoForWasm("rustc", ["--crate-type", "cdylib", "--profile", profile, "--features", features]);
+  // Every first visit waits for the small module, and level 2 makes it smaller.
+  const level = features ? [] : ["--", "-Copt-level=2"];
+  const folder = cargoForWasm("rustc", [
+    "--crate-type",
+    "cdylib",
+    "--profile",
+    profile,
+    "--features",
+    features,
+    ...level,
+  ]);
   const compiled = path.join(folder, profile, "waterhole.wasm");
   run("cargo", ["run", "--quiet", "--locked", "--profile", "xtask", "-p", "xtask", "--", compiled, outDir]);
   if (profile === "wasm") {

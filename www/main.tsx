@@ -3,6 +3,7 @@ import { App } from "./app/App";
 import { loadCore } from "./engine/core";
 import { messageOf } from "./engine/fault";
 import { dressPage } from "./room/room";
+import "./styles/fonts/fonts.css";
 import "./styles/base.css";
 import "./styles/controls.css";
 import "./styles/layout.css";

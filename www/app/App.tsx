@@ -4,7 +4,6 @@ import { useEffect, useErrorBoundary, useState } from "preact/hooks";
 import { messageOf } from "../engine/fault";
 import { Explore } from "../explore/Explore";
 import { currentLink, route } from "../link/route";
-import { Race } from "../race/Race";
 import { isPresenting, present } from "../room/room";
 import { ShareButton } from "../room/Share";
 import { ExportButton } from "../ui/exports";
@@ -19,7 +18,7 @@ function inLab(load: () => Promise<ComponentType>): ComponentType {
 
 const VIEWS: { id: string; title: string; View: ComponentType }[] = [
   { id: "explore", title: "Explore", View: Explore },
-  { id: "race", title: "Race", View: Race },
+  { id: "race", title: "Race", View: onDemand(async () => (await import("../race/Race")).Race) },
   { id: "study", title: "Study", View: inLab(async () => (await import("../study/Study")).Study) },
   { id: "grn", title: "Gene networks", View: inLab(async () => (await import("../grn/Genes")).Genes) },
   { id: "papers", title: "Papers", View: onDemand(async () => (await import("../papers/Papers")).Papers) },
