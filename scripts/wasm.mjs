@@ -46,7 +46,20 @@ function buildModule(profile, features, outDir) {
     ...level,
   ]);
   const compiled = path.join(folder, profile, "waterhole.wasm");
-  run("cargo", ["run", "--quiet", "--locked", "--profile", "xtask", "-p", "xtask", "--", compiled, outDir]);
+  run("cargo", [
+    "run",
+    "--quiet",
+    "--locked",
+    "--profile",
+    "xtask",
+    "-p",
+    "xtask",
+    "--example",
+    "bindgen",
+    "--",
+    compiled,
+    outDir,
+  ]);
   if (profile === "wasm") {
     const module = path.join(outDir, "waterhole_bg.wasm");
     const enabled = FEATURES.map((feature) => `--enable-${feature}`);
