@@ -71,6 +71,8 @@ async function checkPage(name, source, env) {
 function checkCommandLine(name, source) {
   say(`checking cargo install from ${name}`);
   const home = newFolder(`cargo-${name}`);
+  // Or cargo might hand over the last way's program.
+  shell(clone, ["cargo", "clean", "--release", "-p", "waterhole"]);
   shell(home, ["cargo", "install", "--locked", "--root", home, ...source]);
   /** @param {string} words */
   const ask = (words) => JSON.parse(shell(home, [path.join(home, "bin", "waterhole"), ...words.split(" "), "--json"]));

@@ -1,4 +1,4 @@
-//! Writes the JavaScript bindings for a compiled module: `xtask MODULE.wasm OUT_DIR`.
+//! Writes the JavaScript bindings for a compiled module: `bindgen MODULE.wasm OUT_DIR`.
 //!
 //! Calling the generator as a library lets `Cargo.lock` keep it in step with `wasm-bindgen`.
 
