@@ -9,7 +9,7 @@ use wasm_bindgen_cli_support::Bindgen;
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let [module, out_dir] = arguments.as_slice() else {
-        return Err("usage: xtask MODULE.wasm OUT_DIR".into());
+        return Err("usage: bindgen MODULE.wasm OUT_DIR".into());
     };
     Bindgen::new()
         .input_path(module)
