@@ -94,7 +94,7 @@ function RaceCard({ session }: { session: Session }): JSX.Element | null {
         A block is one seed on one problem. After each, Friedman's test drops the settings that are clearly behind the
         best.
       </p>
-      <Table label="The race" heads={["Settings", "Mean rank", "Blocks survived"]}>
+      <Table label="The race" class="whole" heads={["Settings", "Mean rank", "Blocks survived"]}>
         <tbody>
           {race.runners.slice(0, MOST_RUNNERS).map(({ label, mean_rank, out_after }) => (
             <tr key={label} class={out_after ? "" : "leads"}>
