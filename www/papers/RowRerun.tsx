@@ -13,16 +13,17 @@ import { Table } from "../ui/Table";
 import type { Rerun } from "./data";
 import { figure, nameOf } from "./parts";
 
-function start(session: Session): void {
-  void session.run((comparison) => comparison.pending());
-}
-
 function Comparison({ session, rerun, row }: { session: Session; rerun: Rerun; row: number }): JSX.Element {
   const [column, setColumn] = useState(0);
   const cells = session.read((comparison) => comparison.summaries(0))?.[0] ?? [];
   return (
     <>
-      <Progress work={session.work.value} noun="runs" onRun={() => start(session)} onCancel={() => session.cancel()} />
+      <Progress
+        work={session.work.value}
+        noun="runs"
+        onRun={() => void session.run()}
+        onCancel={() => session.cancel()}
+      />
       {session.failure.value && <Alert message={session.failure.value} />}
       <Table label="Stored and rerun" heads={["Mean gap", "Stored", "In this browser", "Agreement"]}>
         <tbody>
@@ -61,7 +62,7 @@ export function RowRerun({ rerun, row, onClose }: { rerun: Rerun; row: number; o
     opening.then(
       (opened) => {
         setState({ session: opened });
-        start(opened);
+        void opened.run();
       },
       (error: unknown) => setState({ failure: messageOf(error) }),
     );

@@ -9,7 +9,7 @@ use waterhole::search::SettingValue;
 use waterhole::tables::Table;
 
 use crate::files;
-use crate::jobs::progress_bar;
+use crate::jobs::fit_all;
 use crate::output::{Outcome, print, print_json, tell};
 use crate::parallel::Threads;
 use crate::problem_args::given;
@@ -129,7 +129,7 @@ pub fn execute(args: &Args, json: bool) -> Outcome {
     } else {
         reading::read(&contents, truth.as_ref(), &options.reading)?
     };
-    let (data, mut inference) = (reading.data.clone(), Inference::new(reading, options.clone())?);
+    let mut inference = Inference::new(reading, options)?;
     inference
         .reading
         .files
@@ -137,14 +137,7 @@ pub fn execute(args: &Args, json: bool) -> Outcome {
         .for_each(|file| tell(format!("{}: {}", file.name, file.as_what)));
     inference.reading.warnings.iter().for_each(|warning| tell(format!("warning: {warning}")));
 
-    let (jobs, bar) = (inference.pending(), progress_bar(inference.pending().len()));
-    let work = |index: usize| grn::fit(&data, &options, jobs[index][0], jobs[index][1]);
-    args.threads.as_finished(jobs.len(), work, |index, fit| {
-        inference.record(jobs[index][0], jobs[index][1], fit?);
-        bar.inc(1);
-        Ok(())
-    })?;
-    bar.finish_and_clear();
+    fit_all(&mut inference, &args.threads)?;
 
     let snapshot = inference.at(Inference::END);
     if let Some(folder) = &args.out {
@@ -157,6 +150,7 @@ pub fn execute(args: &Args, json: bool) -> Outcome {
     if !json {
         return describe(&snapshot, inference.scores(&snapshot));
     }
+    let data = &inference.reading.data;
     let edge = |edge: &grn::Edge| json!({ "from": data.genes[edge.from], "to": data.genes[edge.to], "weight": edge.weight, "score": edge.score, "selected": edge.selected });
     print_json(&json!({
         "genes": data.genes,

@@ -1,15 +1,16 @@
-//! Running a study's jobs on all cores, with a progress bar.
+//! Running a study's jobs, or a network's fits, on all cores, with a progress bar.
 
 use std::time::Instant;
 
 use indicatif::{ProgressBar, ProgressStyle};
+use waterhole::grn::{self, Inference};
 use waterhole::study::{FinishedRun, Job, RunResult, Study};
 
 use crate::output::Outcome;
 use crate::parallel::Threads;
 
 /// On standard error, and only at a terminal.
-pub fn progress_bar(length: usize) -> ProgressBar {
+fn progress_bar(length: usize) -> ProgressBar {
     let style = ProgressStyle::with_template("{bar:40} {human_pos}/{human_len} runs, {eta} left");
     ProgressBar::new(length as u64)
         .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
@@ -41,4 +42,18 @@ pub fn run_jobs(
 
 pub fn run_all(study: &mut Study, threads: &Threads) -> Outcome {
     run_jobs(study, &study.pending().collect::<Vec<_>>(), threads, |_| Ok(()))
+}
+
+pub fn fit_all(inference: &mut Inference, threads: &Threads) -> Outcome {
+    let (data, options) = (inference.reading.data.clone(), inference.options.clone());
+    let jobs = inference.pending();
+    let bar = progress_bar(jobs.len());
+    let work = |index: usize| grn::fit(&data, &options, jobs[index][0], jobs[index][1]);
+    let outcome = threads.as_finished(jobs.len(), work, |index, fit| {
+        inference.record(jobs[index][0], jobs[index][1], fit?);
+        bar.inc(1);
+        Ok(())
+    });
+    bar.finish_and_clear();
+    outcome
 }

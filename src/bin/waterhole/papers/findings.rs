@@ -1,7 +1,7 @@
 //! Our figures beside a paper's.
 
 use serde_json::{Value, json};
-use waterhole::grn::{self, Inference, Options};
+use waterhole::grn::{Inference, Options};
 use waterhole::problems::ProblemSpec;
 use waterhole::search::{Fidelity, parse_number};
 use waterhole::study::comparison::friedman;
@@ -11,12 +11,14 @@ use waterhole::study::{Cell, Study};
 use super::published::{Design, Experiment, Figure, Network};
 use super::tables::Ours;
 use super::verdict::{Beside, Yardstick, rounding};
+use crate::jobs::fit_all;
 use crate::output::{Failure, Outcome};
 use crate::parallel::Threads;
 
 pub fn of_experiment(experiment: &Experiment, study: &Study) -> Outcome<Value> {
     let (results, cells) = (&study.results, summaries(&study.results, 0));
-    let (ours, ranks) = (Ours { study, cells: &cells }, friedman(results).0.mean_ranks);
+    let ranks = friedman(results).0.mean_ranks;
+    let ours = Ours { study, cells: &cells, mean_ranks: &ranks };
     let algorithms = study.plan.entrants.iter().enumerate().map(|(k, entrant)| {
         json!({
             "label": entrant.label,
@@ -54,9 +56,10 @@ pub fn of_design(design: &Design) -> Outcome<Value> {
         .collect();
     // A fine grid over the points that would be printed alike: the feasible ones may be a thin wedge.
     const SIDE: usize = 21;
+    let slack: Vec<f64> = design.x.iter().map(|text| rounding(text)).collect();
     let feasible_before_rounding = (0..SIDE.pow(x.len() as u32)).any(|node| {
         let share = |j: usize| (node / SIDE.pow(j as u32) % SIDE) as f64 / (SIDE - 1) as f64;
-        let nudged = |j: usize| x[j] + (2.0 * share(j) - 1.0) * rounding(&design.x[j]);
+        let nudged = |j: usize| x[j] + (2.0 * share(j) - 1.0) * slack[j];
         let point: Vec<f64> = (0..x.len()).map(nudged).collect();
         problem.measure(&point, &mut workspace).violation == 0.0
     });
@@ -78,14 +81,8 @@ pub fn of_network(printed: &Network, threads: &Threads) -> Outcome<Value> {
         [("algorithm", printed.algorithm.as_str()), ("combine", "mean")],
         false,
     )?;
-    let reading = options.example.simulate();
-    let (data, mut inference) = (reading.data.clone(), Inference::new(reading, options.clone())?);
-    let jobs = inference.pending();
-    let work = |index: usize| grn::fit(&data, &options, jobs[index][0], jobs[index][1]);
-    threads.as_finished(jobs.len(), work, |index, fit| {
-        inference.record(jobs[index][0], jobs[index][1], fit?);
-        Ok(())
-    })?;
+    let mut inference = Inference::new(options.example.simulate(), options)?;
+    fit_all(&mut inference, threads)?;
     let snapshot = inference.at(Inference::END);
     let scores =
         inference.scores(&snapshot).ok_or(Failure::System("The example has no truth.".into()))?;

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 use waterhole::problems::ProblemSpec;
 use waterhole::search::Sense;
 use waterhole::stats::{mean, quantile, sorted, standard_deviation};
-use waterhole::study::comparison::{Sign, friedman};
+use waterhole::study::comparison::Sign;
 use waterhole::study::summary::Summary;
 use waterhole::study::{Case, RunResult, Study};
 
@@ -14,19 +14,13 @@ use crate::output::{Failure, Outcome};
 
 /// A box or a tolerance that hides the optimum leaves the catalogue's to measure from.
 fn yardstick_of(case: &Case) -> Outcome<Yardstick> {
-    let usual = case
-        .spec
-        .problem
-        .as_ref()
-        .map(|id| ProblemSpec::new(id).in_dimension(case.problem.dimension()).build())
-        .transpose()?;
-    let own = case.problem.optimum.as_ref();
-    let optimum = own.or(usual.as_ref().and_then(|usual| usual.optimum.as_ref()));
-    Ok(Yardstick {
-        optimum: optimum.map_or(0.0, |optimum| optimum.value),
-        sense: case.problem.sense,
-        is_limit: own.is_some(),
-    })
+    let sense = case.problem.sense;
+    if let Some(own) = &case.problem.optimum {
+        return Ok(Yardstick { optimum: own.value, sense, is_limit: true });
+    }
+    let build = |id: &String| ProblemSpec::new(id).in_dimension(case.problem.dimension()).build();
+    let usual = case.spec.problem.as_ref().map(build).transpose()?.and_then(|usual| usual.optimum);
+    Ok(Yardstick { optimum: usual.map_or(0.0, |optimum| optimum.value), sense, is_limit: false })
 }
 
 /// From 1. Equals share a place, and a missing figure comes last.
@@ -39,6 +33,7 @@ pub struct Ours<'a> {
     pub study: &'a Study,
     /// Tested against the first algorithm.
     pub cells: &'a [Vec<Summary>],
+    pub mean_ranks: &'a [f64],
 }
 
 impl Ours<'_> {
@@ -99,10 +94,7 @@ impl Ours<'_> {
                 let firsts = (0..cases).filter(|&k| self.place(figure, k, algorithm) == 1).count();
                 Beside::count(printed, [firsts, cases], Sense::Maximize)
             }
-            Form::Overall => {
-                let ranks = friedman(&self.study.results).0.mean_ranks;
-                Beside::place(printed, place_among(&ranks, algorithm))
-            }
+            Form::Overall => Beside::place(printed, place_among(self.mean_ranks, algorithm)),
             Form::Wins => {
                 Beside::count(printed, [self.record_against(algorithm)[0], cases], Sense::Maximize)
             }

@@ -11,7 +11,7 @@ const NEGLIGIBLE: f64 = 1e-8;
 const FACTOR: f64 = 3.0;
 const PERCENTAGE_POINTS: f64 = 15.0;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Verdict {
     Matches,
